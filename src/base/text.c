@@ -1,0 +1,78 @@
+#include "base/text.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+#include <string.h>
+
+#include "base/scratch.h"
+
+Text text_new(void) {
+    return (Text){.chars = NEW(char, 48), .capacity = 48};
+}
+
+// Lengthens the text by `count` bytes, and gives their address.
+static char *extend(Text *text, size_t count) {
+    if (text->length + count >= text->capacity) {
+        const size_t capacity = size_max(text->capacity / 2 * 3, text->length + count + 1);
+        text->chars = scratch_resize(text->chars, capacity, 1);
+        text->capacity = capacity;
+    }
+    text->length += count;
+    text->chars[text->length] = '\0';
+    return text->chars + text->length - count;
+}
+
+void text_add_bytes(Text *text, const char *bytes, size_t count) {
+    memcpy(extend(text, count), bytes, count);
+}
+
+void text_add(Text *text, const char *chars) {
+    text_add_bytes(text, chars, strlen(chars));
+}
+
+void text_add_char(Text *text, char c) {
+    *extend(text, 1) = c;
+}
+
+void text_add_repeated(Text *text, const char *chars, size_t times) {
+    for (size_t i = 0; i < times; i++)
+        text_add(text, chars);
+}
+
+void text_add_code_point(Text *text, unsigned code) {
+    static const unsigned leads[] = {0x00, 0xC0, 0xE0, 0xF0};
+    int tail = (code >= 0x80) + (code >= 0x800) + (code >= 0x10000);
+    text_add_char(text, (char)(leads[tail] | code >> (6 * tail)));
+    while (tail-- > 0)
+        text_add_char(text, (char)(0x80 | (code >> (6 * tail) & 0x3F)));
+}
+
+void text_format(Text *text, const char *format, ...) {
+    va_list values;
+    va_start(values, format);
+    const size_t length = (size_t)vsnprintf(NULL, 0, format, values);
+    va_end(values);
+    char *end = extend(text, length);
+    va_start(values, format);
+    vsnprintf(end, length + 1, format, values);
+    va_end(values);
+}
+
+static bool starts_character(char byte) {
+    return (byte & 0xC0) != 0x80;
+}
+
+size_t utf8_count(const char *chars, size_t bytes) {
+    size_t count = 0;
+    for (size_t i = 0; i < bytes; i++)
+        count += starts_character(chars[i]);
+    return count;
+}
+
+size_t utf8_offset(const char *chars, size_t bytes, size_t count) {
+    for (size_t i = 0; i < bytes; i++) {
+        if (starts_character(chars[i]) && count-- == 0)
+            return i;
+    }
+    return bytes;
+}

@@ -1,0 +1,28 @@
+// Growable UTF-8 text in scratch memory.
+#ifndef CINQ_BASE_TEXT_H
+#define CINQ_BASE_TEXT_H
+
+#include <stddef.h>
+
+#include "base/failure.h"
+
+typedef struct {
+    char *chars; // Always ends in a NUL.
+    size_t length, capacity;
+} Text;
+
+// The text belongs to the scope that is open now, however it grows.
+Text text_new(void);
+void text_add(Text *text, const char *chars);
+void text_add_bytes(Text *text, const char *bytes, size_t count);
+void text_add_char(Text *text, char c);
+void text_add_repeated(Text *text, const char *chars, size_t times);
+void text_add_code_point(Text *text, unsigned code);
+void text_format(Text *text, const char *format, ...) PRINTF_LIKE(2, 3);
+
+// The number of characters in the first `bytes` bytes.
+size_t utf8_count(const char *chars, size_t bytes);
+// The offset of the character numbered `count` from 0, or `bytes` if there are not so many.
+size_t utf8_offset(const char *chars, size_t bytes, size_t count);
+
+#endif

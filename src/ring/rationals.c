@@ -1,0 +1,79 @@
+// The field Q. Heavy algorithms clear denominators and work in Z instead.
+#include "ring/ring.h"
+
+// The operations below do not need their ring, but have the signatures of those that do.
+#pragma GCC diagnostic ignored "-Wunused-parameter"
+
+static void from_int(const Ring *ring, void *out, Int a) {
+    *(Rat *)out = rat_from_int(a);
+}
+
+static Rat to_rat(const Ring *ring, const void *a) {
+    return *(const Rat *)a;
+}
+
+// Applies an operation to a[i] and b[i*step].
+static void combine(Rat (*operation)(Rat, Rat), Rat *out, const Rat *a, const Rat *b, size_t step,
+                    size_t n) {
+    for (size_t i = 0; i < n; i++)
+        out[i] = operation(a[i], b[i * step]);
+}
+
+static void add(const Ring *ring, void *out, const void *a, const void *b, size_t n) {
+    combine(rat_add, out, a, b, 1, n);
+}
+
+static void sub(const Ring *ring, void *out, const void *a, const void *b, size_t n) {
+    combine(rat_sub, out, a, b, 1, n);
+}
+
+static void scale(const Ring *ring, void *out, const void *a, const void *c, size_t n) {
+    combine(rat_mul, out, a, c, 0, n);
+}
+
+static void addmul(const Ring *ring, void *out, const void *a, const void *c, size_t n) {
+    Rat *z = out;
+    const Rat *x = a, factor = *(const Rat *)c;
+    for (size_t i = 0; i < n; i++)
+        z[i] = rat_add(z[i], rat_mul(x[i], factor));
+}
+
+static void dot(const Ring *ring, void *out, const void *a, const void *b, ptrdiff_t step,
+                size_t n) {
+    const Rat *x = a, *y = b;
+    const Scope scope = scope_open();
+    Rat sum = {0};
+    for (size_t i = 0; i < n; i++) {
+        sum = rat_keep(scope, rat_add(sum, rat_mul(x[i], y[(ptrdiff_t)i * step])));
+        scope_sweep(scope);
+    }
+    *(Rat *)out = sum;
+}
+
+static bool divide(const Ring *ring, void *out, const void *a, const void *b) {
+    if (ring_is_zero(ring, b))
+        return false;
+    combine(rat_div, out, a, b, 0, 1);
+    return true;
+}
+
+static int compare(const Ring *ring, const void *a, const void *b) {
+    return rat_compare(*(const Rat *)a, *(const Rat *)b);
+}
+
+static void draw(const Ring *ring, void *out, Random *random) {
+    const Int num = int_of((int64_t)random_below(random, 199) - 99);
+    *(Rat *)out = rat_of(num, int_of((int64_t)random_below(random, 12) + 1));
+}
+
+static void trace(const Ring *ring, void *a, size_t n, Tracer *tracer) {
+    rat_trace(a, n, tracer);
+}
+
+const Ring *ring_rationals(void) {
+    static const RingOps ops = {from_int, to_rat, add,     sub,  scale, addmul,
+                                dot,      divide, compare, draw, trace, NULL};
+    static const Rat one = {.num = {2}};
+    static const Ring ring = {.ops = &ops, .kind = RING_RATIONALS, .size = sizeof one, .one = &one};
+    return &ring;
+}
