@@ -1,0 +1,79 @@
+// Elementary and special functions.
+#include "builtins/topics.h"
+#include "expr/algebra.h"
+#include "symbolic/numeric.h"
+#include "symbolic/special.h"
+
+static Value fact(const Call *call) {
+    return fact_of(arg_scalar(call, 0));
+}
+
+static Value fact2(const Call *call) {
+    if (call_is_symbolic(call))
+        return call_unevaluated(call);
+    const int64_t n = arg_small(call, 0, -1, INT_SMALL_MAX);
+    int_require_bits((double)n * word_bits((uint64_t)n + 1) / 2);
+    return progression_product(small(n), small(-2), (size_t)(n + 1) / 2);
+}
+
+static Value gamma_function(const Call *call) {
+    return gamma_of(arg_scalar(call, 0));
+}
+
+static Value binomial(const Call *call) {
+    return binomial_of(arg_scalar(call, 0), arg_scalar(call, 1));
+}
+
+static Value pochhammer(const Call *call) {
+    return pochhammer_of(arg_scalar(call, 0), arg_scalar(call, 1));
+}
+
+static Value harmonic(const Call *call) {
+    return harmonic_of(arg_scalar(call, 0), call->count > 1 ? arg_scalar(call, 1) : small(1));
+}
+
+static Value psi(const Call *call) {
+    if (call->count > 1 && is_number(call->args[1]))
+        arg_small(call, 1, 0, INT_SMALL_MAX);
+    return psi_of(arg_scalar(call, 0), call->count > 1 ? arg_scalar(call, 1) : small(0));
+}
+
+static Value zeta(const Call *call) {
+    return zeta_of(arg_scalar(call, 0));
+}
+
+static Value square_root(const Call *call) {
+    return power(arg_scalar(call, 0), fraction(1, 2));
+}
+
+static Value numerical(const Call *call) {
+    return to_float(sequence_of(call->count, call->args));
+}
+
+static const Builtin builtins[] = {
+    {"float", 1, ANY_COUNT, numerical, "float(e)",
+     "e with its numbers and constants as floats of DIGITS digits.", "float(PI), float(x/4)",
+     "3.141592654, 0.25*x"},
+    {"sqrt", 1, 1, square_root, "sqrt(a)", "The principal square root.", "sqrt(12), sqrt(-4)",
+     "2*sqrt(3), 2*I"},
+    {"fact", 1, 1, fact, "fact(n)", "The factorial n!.", "fact(20)", "2432902008176640000"},
+    {"fact2", 1, 1, fact2, "fact2(n)", "The double factorial n!! = n*(n - 2)*...", "7!!", "105"},
+    {"gamma", 1, 1, gamma_function, "gamma(a)", "Euler's gamma function.", "gamma(5), gamma(3/2)",
+     "24, sqrt(PI)/2"},
+    {"binomial", 2, 2, binomial, "binomial(a, k)",
+     "The binomial coefficient: 0 for an integer k < 0, and a*(a - 1)*...*(a - k + 1)/k! for k >= "
+     "0.",
+     "binomial(10, 3), binomial(-1/2, 2)", "120, 3/8"},
+    {"pochhammer", 2, 2, pochhammer, "pochhammer(a, k)",
+     "The rising factorial a*(a + 1)*...*(a + k - 1).", "pochhammer(1/2, 3)", "15/8"},
+    {"harmonic", 1, 2, harmonic, "harmonic(n [, r])",
+     "The sum of 1/i^r for i from 1 to n; r is 1 by default.", "harmonic(4), harmonic(3, 2)",
+     "25/12, 49/36"},
+    {"psi", 1, 2, psi, "psi(a [, m])",
+     "The logarithmic derivative of gamma, or its m-th derivative.", "psi(3), psi(1, 1)",
+     "3/2 - EULER, PI^2/6"},
+    {"zeta", 1, 1, zeta, "zeta(s)", "Riemann's zeta function.", "zeta(4), zeta(-1)",
+     "PI^4/90, -1/12"},
+};
+
+const Topic topic_functions = TOPIC("Elementary and special functions", builtins);

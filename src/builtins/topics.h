@@ -1,0 +1,27 @@
+// The library, topic by topic, in the order of the reference manual.
+#ifndef CINQ_BUILTINS_TOPICS_H
+#define CINQ_BUILTINS_TOPICS_H
+
+#include "eval/builtin.h"
+
+// Each is defined in the file of its name, as `const Topic topic_NAME`.
+// clang-format off
+#define TOPICS(X) \
+    X(functions) \
+    X(control) \
+    X(operators)
+// clang-format on
+
+#define DECLARE_TOPIC(name) extern const Topic topic_##name;
+TOPICS(DECLARE_TOPIC)
+
+// Those of stdlib/, from the file that stdlib/embed.sh writes. The list ends in NULL.
+extern const Topic *const library_topics[];
+
+// The topics one by one, and NULL after the last.
+const Topic *topic_at(size_t index);
+
+// Sets up the interpreter with all its functions. Call it once, after `scratch_install`.
+void interpreter_install(void);
+
+#endif

@@ -1,0 +1,140 @@
+#include "cli/session.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <sys/ioctl.h>
+#include <unistd.h>
+
+#include "base/interrupt.h"
+#include "base/text.h"
+#include "cli/signals.h"
+#include "eval/eval.h"
+#include "eval/output.h"
+#include "eval/suggest.h"
+#include "syntax/parse.h"
+
+bool colour_wanted(int descriptor) {
+    const char *refusal = getenv("NO_COLOR"), *terminal = getenv("TERM");
+    return isatty(descriptor) && (refusal == NULL || *refusal == '\0') && terminal != NULL &&
+           strcmp(terminal, "dumb") != 0;
+}
+
+size_t terminal_columns(int descriptor) {
+    struct winsize size;
+    return ioctl(descriptor, TIOCGWINSZ, &size) == 0 && size.ws_col > 0 ? size.ws_col : 80;
+}
+
+static void print_report(void) {
+    char report[REPORT_SIZE];
+    failure_report(report);
+    const char *word = strstr(report, "Error:");
+    if (last_failure()->kind == FAILURE_INTERRUPT && isatty(STDERR_FILENO))
+        fputc('\n', stderr); // After the terminal's own ^C.
+    if (colour_wanted(STDERR_FILENO) && word != NULL)
+        fprintf(stderr, "%.*s\033[1;31mError:\033[0m%s", (int)(word - report), report,
+                word + strlen("Error:"));
+    else
+        fputs(report, stderr);
+}
+
+static void note_failure(Session *session, FailureKind kind) {
+    if (kind == FAILURE_INTERRUPT)
+        request_withdraw(REQUEST_INTERRUPT);
+    const bool stops =
+        kind == FAILURE_TIMEOUT || (kind == FAILURE_INTERRUPT && !session->at_prompt);
+    session->finished |= stops || kind == FAILURE_QUIT;
+    if (stops)
+        session->status = kind == FAILURE_TIMEOUT ? STATUS_TIMEOUT : STATUS_INTERRUPT;
+    else if (kind != FAILURE_QUIT && !session->at_prompt)
+        session->status = STATUS_ERROR;
+}
+
+bool session_try(Session *session, void (*body)(void *context), void *context) {
+    const Checkpoint checkpoint = checkpoint_take();
+    if (attempt(body, context))
+        return true;
+    progress_unwatch();
+    if (last_failure()->kind != FAILURE_QUIT)
+        print_report();
+    note_failure(session, last_failure()->kind);
+    checkpoint_restore(checkpoint);
+    return false;
+}
+
+typedef struct {
+    const Session *session;
+    Value source;
+    Parser *parser;
+    size_t echoed; // The offset up to which lines have been shown.
+    bool parsed, ended;
+} Script;
+
+// Shows whole lines, up to the one on which the statement ends. Blank lines and comments before the
+// statement keep their place in the transcript.
+static void echo_lines(Script *script, size_t end) {
+    const char *text = source_text(script->source);
+    Text shown = text_new();
+    bool begun = false;
+    while (script->echoed < end) {
+        const char *line = text + script->echoed;
+        const size_t length = strcspn(line, "\n"), indent = strspn(line, " \t");
+        const bool is_code =
+            indent < length && line[indent] != '#' && strncmp(line + indent, "//", 2) != 0;
+        const bool prompted = strncmp(line, ">> ", 3) == 0 || strncmp(line, ".. ", 3) == 0;
+        if (script->echoed > 0 || strncmp(line, "#!", 2) != 0)
+            text_format(&shown, "%s%.*s\n",
+                        prompted || length == 0 ? ""
+                        : begun                 ? ".. "
+                                                : ">> ",
+                        (int)length, line);
+        begun |= is_code;
+        script->echoed += length + 1;
+    }
+    output_text(shown.chars);
+}
+
+static void run_next(void *context) {
+    Script *script = context;
+    Statement statement;
+    script->parsed = false;
+    script->ended = !parser_next(script->parser, &statement);
+    script->parsed = true;
+    if (script->ended)
+        return;
+    if (script->session->echo)
+        echo_lines(script, statement.end);
+    if (script->session->at_prompt || !statement.shown)
+        suggest_for_statement(statement.node);
+    current_node = statement.node;
+    output_style.columns = terminal_columns(STDOUT_FILENO);
+    progress_watch();
+    const Value result = eval_statement(statement.node);
+    history_add(result);
+    if (statement.shown)
+        output_result(result);
+    progress_unwatch();
+    current_node = NULL;
+}
+
+static void open_script(void *context) {
+    Script *script = context;
+    script->parser = parser_open(script->source, false);
+}
+
+bool session_run(Session *session, Value source) {
+    const Scope whole = scope_open();
+    Script script = {.session = session, .source = source};
+    bool going = session_try(session, open_script, &script);
+    const Scope scope = scope_open();
+    const size_t mark = pool_mark();
+    while (going && !script.ended) {
+        going =
+            session_try(session, run_next, &script) || (session->keep_going && !session->finished);
+        if (going && !script.parsed)
+            parser_recover(script.parser);
+        pool_drain(mark);
+        scope_sweep(scope);
+    }
+    scope_sweep(whole);
+    return going;
+}

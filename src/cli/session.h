@@ -1,0 +1,25 @@
+// Running sources statement by statement, and reporting what goes wrong.
+#ifndef CINQ_CLI_SESSION_H
+#define CINQ_CLI_SESSION_H
+
+#include "cli/options.h"
+#include "expr/value.h"
+
+typedef struct {
+    bool echo, keep_going;
+    bool at_prompt; // Hints are wanted, and Ctrl-C stops the statement and not the session.
+    bool finished;  // Nothing more is to run.
+    Status status;
+} Session;
+
+// Runs the body. If it fails, says so, sets the status, and gives false.
+bool session_try(Session *session, void (*body)(void *context), void *context);
+// Gives false if it stopped before the end of the source.
+bool session_run(Session *session, Value source);
+
+// Whether the descriptor is a terminal that takes colours, and NO_COLOR is not set.
+bool colour_wanted(int descriptor);
+// The width of the terminal behind the descriptor, or 80.
+size_t terminal_columns(int descriptor);
+
+#endif

@@ -1,0 +1,75 @@
+// Writing a closure down. Its text is wrapped in a procedure that sets up what it captured:
+//
+//     proc() local a; begin a := 2; x -> x + a end_proc()
+#include "base/interrupt.h"
+#include "eval/procedure.h"
+#include "eval/runners.h"
+
+typedef struct {
+    Value frame;
+    size_t slot;
+} Capture;
+
+typedef ARRAY(Capture) CaptureList;
+
+static Value held(NodeKind kind, size_t count, const Value *parts) {
+    return held_call_of(operator_symbol(kind), count, parts);
+}
+
+static Value captured_value(Capture capture) {
+    return capture.frame->items[1 + capture.slot];
+}
+
+static Value captured_name(Capture capture) {
+    return slot_name(procedure_node(capture.frame->items[0]), capture.slot);
+}
+
+static bool is_sibling(Value v, Value frame) {
+    return v != NULL && is_procedure(v) && v->items[PROCEDURE_PARENT] == frame;
+}
+
+// Collects the variables that the node uses from outside the `depth` procedures around it.
+static void find_captures(CaptureList *found, const Node *node, size_t depth, Value parent) {
+    check_stack();
+    for (size_t i = 0; i < node->count; i++)
+        find_captures(found, node->child[i], depth + (node->kind == NODE_PROCEDURE), parent);
+    if (node->kind != NODE_LOCAL || node->hops < depth)
+        return;
+    Capture capture = {parent, node->slot};
+    for (size_t hops = depth; hops < node->hops; hops++)
+        capture.frame = frame_parent(capture.frame);
+    for (size_t i = 0; i < found->count; i++) {
+        if (captured_name(found->at[i]) == node->datum)
+            return;
+    }
+    ARRAY_PUSH(*found, capture);
+    if (is_sibling(captured_value(capture), capture.frame))
+        find_captures(found, procedure_node(captured_value(capture)), 0, capture.frame);
+}
+
+static Value assignment(Capture capture) {
+    const Value v = captured_value(capture);
+    return held(NODE_ASSIGN, VALUES(captured_name(capture),
+                                    is_sibling(v, capture.frame) ? quote(procedure_node(v)) : v));
+}
+
+Value procedure_spell(Value procedure) {
+    const Node *node = procedure_node(procedure);
+    CaptureList captures = {0};
+    if (procedure->items[PROCEDURE_PARENT] != NULL)
+        find_captures(&captures, node, 0, procedure->items[PROCEDURE_PARENT]);
+    if (captures.count == 0)
+        return quote(node);
+    const Builder names = builder_new(), statements = builder_new();
+    for (size_t i = 0; i < captures.count; i++) {
+        builder_add(names, captured_name(captures.at[i]));
+        if (captured_value(captures.at[i]) != NULL)
+            builder_add(statements, assignment(captures.at[i]));
+    }
+    builder_add(statements, quote(node));
+    const Value none = list_of(0, NULL);
+    const Value body =
+        held(NODE_BLOCK, builder_list(statements)->count, builder_list(statements)->items);
+    return held_call_of(held(NODE_PROCEDURE, VALUES(none, builder_list(names), none, none, body)),
+                        0, NULL);
+}

@@ -1,0 +1,76 @@
+// The evaluator's entry points and the state that they share.
+#include "eval/eval.h"
+
+#include "base/failure.h"
+#include "eval/procedure.h"
+#include "eval/runners.h"
+#include "eval/variable.h"
+#include "expr/walk.h"
+#include "syntax/parse.h"
+
+const Node *current_node;
+
+static Value history[HISTORY_LENGTH];
+static size_t history_count;
+
+void eval_install(void) {
+    symbols_install();
+    operators_install();
+    settings_install();
+    apply_function = apply;
+}
+
+void fail_on(const Node *node, const char *message) {
+    current_node = node;
+    fail("%s", message);
+}
+
+// The node's tree may die after this, so it must not stay the current one.
+static Value run_tree(Node *node, Value frame) {
+    const Node *outer = current_node;
+    Activation activation = {.frame = frame};
+    current_node = node;
+    resolve(node, frame);
+    const Value result = evaluate(node, &activation);
+    current_node = outer;
+    return result;
+}
+
+Value eval_statement(Node *node) {
+    return run_tree(node, NULL);
+}
+
+Value eval_value(Value v, Value frame) {
+    const size_t mark = pool_mark();
+    call_stack_push(NULL);
+    const Value result = run_tree(unquote(tree_new(NULL, false), v), frame);
+    call_depth--;
+    return pool_return(mark, result);
+}
+
+Checkpoint checkpoint_take(void) {
+    return (Checkpoint){pool_mark(), call_depth, binding_mark(), current_node};
+}
+
+void checkpoint_restore(Checkpoint checkpoint) {
+    unbind_to(checkpoint.bindings);
+    call_depth = checkpoint.calls;
+    current_node = checkpoint.node;
+    syntax_error_place = (Place){0};
+    pool_drain(checkpoint.pool);
+}
+
+void history_add(Value v) {
+    store(&history[history_count++ % HISTORY_LENGTH], v);
+}
+
+Value history_get(size_t age) {
+    const bool kept = age >= 1 && age <= size_min(history_count, HISTORY_LENGTH);
+    return kept ? history[(history_count - age) % HISTORY_LENGTH] : NULL;
+}
+
+void history_clear(void) {
+    for (size_t i = 0; i < HISTORY_LENGTH; i++)
+        store(&history[i], NULL);
+    history_count = 0;
+}

@@ -1,0 +1,181 @@
+// Running loops and the operator $. Each turn releases what the one before it held.
+#include "base/failure.h"
+#include "base/heap.h"
+#include "base/interrupt.h"
+#include "eval/runners.h"
+#include "eval/variable.h"
+#include "expr/algebra.h"
+#include "expr/walk.h"
+#include "print/print.h"
+#include "symbolic/logic.h"
+#include "symbolic/numeric.h"
+
+typedef struct {
+    const Node *node, *body;
+    Activation *activation;
+    size_t mark;
+    Scope scope;
+    Value last;
+} Loop;
+
+static Loop loop_begin(const Node *node, size_t body, Activation *activation) {
+    return (Loop){node, node->child[body], activation, pool_mark(), scope_open(), null_value()};
+}
+
+// Runs the body once, and gives whether the loop goes on.
+static inline bool loop_turn(Loop *loop) {
+    pool_drain(loop->mark);
+    scope_sweep(loop->scope);
+    current_node = loop->node;
+    poll_interrupt();
+    loop->last = evaluate(loop->body, loop->activation);
+    const Flow flow = loop->activation->flow;
+    if (flow == FLOW_BREAK || flow == FLOW_NEXT)
+        loop->activation->flow = FLOW_ON;
+    return flow == FLOW_ON || flow == FLOW_NEXT;
+}
+
+Value run_while(const Node *node, Activation *activation) {
+    Loop loop = loop_begin(node, 1, activation);
+    while (condition_holds(node->child[0], activation) && loop_turn(&loop))
+        continue;
+    return loop.last;
+}
+
+Value run_repeat(const Node *node, Activation *activation) {
+    Loop loop = loop_begin(node, 0, activation);
+    while (loop_turn(&loop) && !condition_holds(node->child[1], activation))
+        continue;
+    return loop.last;
+}
+
+Value run_for_in(const Node *node, Activation *activation) {
+    const Value items = operands_of(evaluate(node->child[1], activation));
+    Loop loop = loop_begin(node, 2, activation);
+    for (size_t i = 0; i < items->count; i++) {
+        variable_set(node->child[0], activation, items->items[i]);
+        if (!loop_turn(&loop))
+            break;
+    }
+    return loop.last;
+}
+
+static int order_of(Value a, Value b, const Node *node) {
+    if (is_small(a) && is_small(b))
+        return (small_of(a) > small_of(b)) - (small_of(a) < small_of(b));
+    int order = 0;
+    current_node = node;
+    if (!find_order(&order, a, b) || kind_of(a) == KIND_STRING)
+        fail("the bounds and the step must be real numbers: cannot compare %s with %s",
+             print_brief(a), print_brief(b));
+    return order;
+}
+
+static Value evaluate_step(const Node *node, Activation *activation) {
+    const Value step = value_plain(evaluate(node, activation));
+    if (order_of(step, small(0), node) <= 0)
+        fail_on(node, "the step must be positive");
+    return step;
+}
+
+// The body may change the index, and the next turn goes on from there.
+Value run_for(const Node *node, Activation *activation) {
+    const Node *name = node->child[0];
+    const int direction = node->kind == NODE_FOR ? 1 : -1;
+    Value index = value_plain(evaluate(node->child[1], activation));
+    const Value end = value_plain(evaluate(node->child[2], activation));
+    const Value step = mul(small(direction), evaluate_step(node->child[3], activation));
+    Value *place = variable_place(name, activation);
+    Loop loop = loop_begin(node, 4, activation);
+    for (;;) {
+        const bool inside = order_of(index, end, node) * direction <= 0;
+        variable_set(name, activation, index);
+        if (!inside || !loop_turn(&loop))
+            return loop.last;
+        index = *place != NULL ? *place : name->datum;
+        const bool is_word =
+            is_small(index) && is_small(step) && fits_small(small_of(index) + small_of(step));
+        index = is_word ? small(small_of(index) + small_of(step)) : add(index, step);
+    }
+}
+
+// The values that an index takes: those of a list, or first + i*step.
+typedef struct {
+    size_t count;
+    Value list, first, step;
+} Progression;
+
+static size_t checked_length(Value length) {
+    if (!is_integer(length))
+        fail("the right side of $ must be a count, a..b, i = a..b or i in L, not %s",
+             print_brief(length));
+    if (real_sign(length) <= 0)
+        return 0;
+    if (!is_small(length) || small_of(length) > MAX_OPERANDS)
+        fail("too many operands: the limit is 2^30");
+    heap_require(2.0 * sizeof(Value) * (double)small_of(length));
+    return (size_t)small_of(length);
+}
+
+static Progression progression_of_range(Value range, Value step) {
+    range = value_plain(range);
+    if (!is_call_with(range, SYM(_range), 2))
+        fail("$ needs a range a..b here, not %s", print_brief(range));
+    const Value steps = find_floor(quotient(sub(range->items[2], range->items[1]), step));
+    if (steps == NULL)
+        fail("the length of the range %s is not a number", print_brief(range));
+    return (Progression){checked_length(add(steps, small(1))), NULL, range->items[1], step};
+}
+
+static Value progression_at(const Progression *p, size_t i) {
+    return p->list != NULL ? p->list->items[i] : add(p->first, mul(small((int64_t)i), p->step));
+}
+
+// With no body, gives the values themselves.
+static Value generate(const Progression *values, const Node *name, const Node *body,
+                      Activation *activation) {
+    const Builder results = builder_new();
+    const size_t bindings = binding_mark(), mark = pool_mark();
+    const Scope scope = scope_open();
+    if (body != NULL)
+        bind_variable(name, activation);
+    for (size_t i = 0; i < values->count; i++) {
+        if (body != NULL)
+            variable_set(name, activation, progression_at(values, i));
+        builder_add(results, body != NULL ? evaluate(body, activation) : progression_at(values, i));
+        pool_drain(mark);
+        scope_sweep(scope);
+    }
+    unbind_to(bindings);
+    return sequence_of(builder_list(results)->count, builder_list(results)->items);
+}
+
+static Value repeat_value(const Node *node, Activation *activation) {
+    const Value count = value_plain(evaluate(node->child[1], activation));
+    current_node = node;
+    const size_t length = checked_length(count);
+    const Value item = length == 0 ? null_value() : evaluate(node->child[0], activation);
+    const Value copies = object_new(KIND_LIST, length, 0);
+    for (size_t i = 0; i < length; i++)
+        object_set(copies, i, item);
+    return sequence_of(length, copies->items);
+}
+
+Value run_generate(const Node *node, Activation *activation) {
+    const bool stepped = node->kind == NODE_GENERATE_STEP, has_body = node->count - stepped == 2;
+    const Node *right = node->child[has_body];
+    const bool indexed = has_body && (right->kind == NODE_EQUAL || right->kind == NODE_IN) &&
+                         is_name_node(right->child[0]);
+    if (stepped && has_body && (!indexed || right->kind == NODE_IN))
+        fail_on(node, "step needs a range: f $ i = a..b step s");
+    if (has_body && !indexed)
+        return repeat_value(node, activation);
+    const Value domain = evaluate(indexed ? right->child[1] : right, activation);
+    const Value step = stepped ? evaluate_step(node->child[node->count - 1], activation) : small(1);
+    current_node = node;
+    const Value list = indexed && right->kind == NODE_IN ? operands_of(domain) : NULL;
+    const Progression values = list != NULL ? (Progression){.count = list->count, .list = list}
+                                            : progression_of_range(domain, step);
+    return generate(&values, indexed ? right->child[0] : NULL, indexed ? node->child[0] : NULL,
+                    activation);
+}

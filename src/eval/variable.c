@@ -1,0 +1,214 @@
+#include "eval/variable.h"
+
+#include "base/failure.h"
+#include "base/heap.h"
+#include "base/interrupt.h"
+#include "eval/index.h"
+#include "eval/procedure.h"
+#include "eval/runners.h"
+#include "expr/walk.h"
+#include "symbolic/subs.h"
+
+enum { MAX_CHAIN_OF_NAMES = 10000 };
+
+// Advances whenever a name that stands in a settled value gets a value.
+static uint32_t epoch = 1;
+
+static void put_global(Value name, Value v) {
+    Symbol *symbol = symbol_of(name);
+    if (symbol->watched && v != NULL) {
+        symbol->watched = false;
+        epoch += epoch == UINT32_MAX ? 2 : 1;
+    }
+    if (symbol->on_assign != NULL)
+        symbol->on_assign(&v);
+    store(&symbol->value, v);
+}
+
+void global_set(Value name, Value v) {
+    if (symbol_of(name)->is_protected)
+        fail("%s is protected, and cannot be given another value", symbol_name(name));
+    put_global(name, v);
+}
+
+static Value owning_frame(const Node *local, const Activation *activation) {
+    Value frame = activation->frame;
+    for (size_t hops = local->hops; hops > 0; hops--)
+        frame = frame_parent(frame);
+    return frame;
+}
+
+Value *variable_place(const Node *name, const Activation *activation) {
+    if (name->kind == NODE_NAME)
+        return &symbol_of(name->datum)->value;
+    return &owning_frame(name, activation)->items[1 + name->slot];
+}
+
+void variable_set(const Node *name, const Activation *activation, Value v) {
+    if (name->kind == NODE_LOCAL) {
+        store(variable_place(name, activation), v);
+        return;
+    }
+    current_node = name;
+    global_set(name->datum, v);
+}
+
+// A variable without a value stands for its own name.
+Value run_local(const Node *node, Activation *activation) {
+    const Value v = activation->frame->items[1 + node->slot];
+    return v == NULL ? node->datum : pooled(v);
+}
+
+Value run_outer_local(const Node *node, Activation *activation) {
+    const Value v = *variable_place(node, activation);
+    return v == NULL ? node->datum : pooled(v);
+}
+
+Value run_global(const Node *node, Activation *activation) {
+    const Value v = symbol_of(node->datum)->value;
+    if (v == NULL)
+        return node->datum;
+    if (is_small(v) || activation->frame != NULL)
+        return pooled(v);
+    current_node = node;
+    return settle(pooled(v));
+}
+
+// What the user assigns never disturbs the library.
+Value run_library_name(const Node *node, Activation *activation) {
+    (void)activation;
+    return node->datum;
+}
+
+typedef struct {
+    Value owner; // A symbol or a frame.
+    size_t item;
+    Value old;
+} Binding;
+
+static Binding *bindings;
+static size_t binding_count, binding_capacity;
+
+size_t binding_mark(void) {
+    return binding_count;
+}
+
+static void push_binding(Value owner, size_t item, Value old) {
+    if (binding_count == binding_capacity) {
+        const size_t capacity = 2 * binding_capacity + 64;
+        bindings =
+            heap_resize(bindings, binding_capacity * sizeof *bindings, capacity * sizeof *bindings);
+        binding_capacity = capacity;
+    }
+    bindings[binding_count++] = (Binding){retain(owner), item, retain(old)};
+}
+
+void bind_global(Value name) {
+    push_binding(name, 0, symbol_of(name)->value);
+}
+
+void bind_variable(const Node *name, const Activation *activation) {
+    if (name->kind == NODE_NAME)
+        bind_global(name->datum);
+    else
+        push_binding(owning_frame(name, activation), 1 + name->slot,
+                     *variable_place(name, activation));
+}
+
+void unbind_to(size_t mark) {
+    while (binding_count > mark) {
+        const Binding binding = bindings[--binding_count];
+        if (is_symbol(binding.owner))
+            put_global(binding.owner, binding.old);
+        else
+            store(&binding.owner->items[binding.item], binding.old);
+        release(binding.old);
+        release(binding.owner);
+    }
+}
+
+// In a stored value, sin(x) stays the library's sine even if the user assigns to `sin`.
+static bool has_library_head(Value v) {
+    return kind_of(v) == KIND_CALL && is_symbol(v->items[0]) &&
+           symbol_of(v->items[0])->builtin != NULL;
+}
+
+bool is_settled(Value v) {
+    if (is_symbol(v)) {
+        symbol_of(v)->watched |= symbol_of(v)->value == NULL;
+        return symbol_of(v)->value == NULL;
+    }
+    if (kind_of(v) < KIND_SUM || v->settled == epoch)
+        return true;
+    if (has_flag(v, HAS_HELD))
+        return false;
+    check_stack();
+    const Value *parts = NULL;
+    for (size_t i = has_library_head(v), n = parts_of(v, &parts); i < n; i++) {
+        if (!is_settled(parts[i]))
+            return false;
+    }
+    v->settled = epoch;
+    return true;
+}
+
+typedef struct {
+    size_t chain; // How many names have been replaced on the way here.
+    Value head;   // The library function being called, which is not to be replaced.
+} Settling;
+
+static Value settle_part(Value v, void *context);
+
+static Value settle_under_index(Value v, Value index, Settling *settling) {
+    const size_t mark = binding_mark();
+    const Value range = settle_part(v->items[2]->items[2], settling);
+    bind_global(index);
+    put_global(index, NULL);
+    const Value term = settle_part(v->items[1], settling);
+    if (term != v->items[1] || range != v->items[2]->items[2])
+        v = apply(v->items[0], VALUES(term, call_of(SYM(_equal), VALUES(index, range))));
+    unbind_to(mark);
+    return v;
+}
+
+// T[2] is looked up in the table T as it stands, and keeps that spelling if there is no entry.
+static Value settle_entry(Value v, Settling *settling) {
+    const Value indices = settle_part(compound(KIND_LIST, v->count - 2, v->items + 2), settling);
+    const Value name = v->items[1];
+    const Value entry = entry_of(symbol_of(name)->value, indices->count, indices->items);
+    if (entry == NULL)
+        return symbolic_entry(name, indices->count, indices->items);
+    return settle_part(entry, settling);
+}
+
+static bool is_entry_of_variable(Value v) {
+    if (!is_call_of(v, SYM(_index)) || v->count < 2 || !is_symbol(v->items[1]))
+        return false;
+    const Value container = symbol_of(v->items[1])->value;
+    return container != NULL &&
+           (kind_of(container) == KIND_TABLE || kind_of(container) == KIND_LIST);
+}
+
+static Value settle_part(Value v, void *context) {
+    const Settling *outer = context;
+    if (v == outer->head || is_settled(v))
+        return v;
+    Settling inner = {outer->chain + (is_symbol(v) || is_entry_of_variable(v)), NULL};
+    if (inner.chain > MAX_CHAIN_OF_NAMES)
+        fail("recursive definition: %s is defined in terms of itself",
+             symbol_name(is_symbol(v) ? v : v->items[1]));
+    if (is_symbol(v))
+        return settle_part(pooled(symbol_of(v)->value), &inner);
+    if (has_flag(v, IS_HELD))
+        return eval_value(v, NULL);
+    if (is_entry_of_variable(v))
+        return settle_entry(v, &inner);
+    if (bound_index(v) != NULL)
+        return settle_under_index(v, bound_index(v), &inner);
+    inner.head = has_library_head(v) ? v->items[0] : NULL;
+    return replace_in_parts(v, settle_part, &inner);
+}
+
+Value settle(Value v) {
+    return settle_part(v, &(Settling){0});
+}

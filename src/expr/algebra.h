@@ -1,0 +1,47 @@
+// Sums, products and powers, always in canonical form. Like terms and like bases are merged, and a
+// number distributes over a sum that is its only cofactor; nothing else expands. The operands may
+// be any values: lists and equations work entry by entry, and custom values as their class says.
+#ifndef CINQ_EXPR_ALGEBRA_H
+#define CINQ_EXPR_ALGEBRA_H
+
+#include "expr/custom.h"
+#include "expr/number.h"
+#include "expr/symbol.h"
+
+// With many operands these take n log n, where a loop of `add` would be quadratic.
+Value add_all(size_t count, const Value *terms);
+Value mul_all(size_t count, const Value *factors);
+
+Value add(Value a, Value b);
+Value sub(Value a, Value b);
+Value neg(Value a);
+Value mul(Value a, Value b);
+Value quotient(Value a, Value b);
+Value power(Value base, Value exponent);
+
+// Any value is base^exponent, if only with the exponent 1.
+static inline Value base_of(Value v) {
+    return kind_of(v) == KIND_POWER ? v->items[0] : v;
+}
+
+static inline Value exponent_of(Value v) {
+    return kind_of(v) == KIND_POWER ? v->items[1] : small(1);
+}
+
+// Point to the terms or the factors of *v, of which it may be the only one; give their number.
+size_t terms_of(const Value *v, const Value **terms);
+size_t factors_of(const Value *v, const Value **factors);
+// The numeric factor of a term, and the rest of it.
+Value coefficient_of(Value term);
+Value without_coefficient(Value term);
+// The degree by which a term is placed in a sum.
+double term_degree(Value term);
+// Whether it prints with a minus sign in front; false of sums.
+bool looks_negative(Value v);
+
+// Whether sums and products take v as it is, as a number or as an unknown.
+bool is_scalar(Value v);
+// Arithmetic where an operand is not scalar.
+Value operate_mixed(Operation operation, Value a, Value b);
+
+#endif

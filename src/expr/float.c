@@ -1,0 +1,219 @@
+#include "expr/float.h"
+
+#include <string.h>
+
+#include "base/text.h"
+#include "expr/number.h"
+
+enum { GUARD_BITS = 31, MAX_ANGLE_BITS = 1 << 22 };
+
+size_t float_digits = DEFAULT_DIGITS;
+
+typedef struct {
+    mpfr_t x;
+    mp_limb_t limbs[];
+} Float;
+
+mpfr_srcptr float_mpfr(Value v) {
+    return ((const Float *)payload_of(v))->x;
+}
+
+static mpfr_prec_t bits_for(size_t digits) {
+    return (mpfr_prec_t)((double)digits * 3.321928094887362) + GUARD_BITS;
+}
+
+// Makes a float and points *x at it, to be set once.
+static Value float_new(mpfr_ptr *x, mpfr_prec_t bits) {
+    const Value v = object_new(KIND_FLOAT, 0, sizeof(Float) + mpfr_custom_get_size(bits));
+    Float *number = payload_of(v);
+    mpfr_custom_init_set(number->x, MPFR_ZERO_KIND, 0, bits, number->limbs);
+    v->flags = HAS_FLOAT;
+    *x = number->x;
+    mpfr_clear_underflow();
+    return v;
+}
+
+static Value checked(Value v) {
+    mpfr_free_cache2(MPFR_FREE_LOCAL_CACHE);
+    if (mpfr_nan_p(float_mpfr(v)))
+        fail("the result is undefined");
+    if (mpfr_inf_p(float_mpfr(v)) || (mpfr_underflow_p() && mpfr_zero_p(float_mpfr(v))))
+        fail("the result is out of the range of floats");
+    return v;
+}
+
+// A read-only mpq, valid while the value lives and until the end of the enclosing block.
+#define MPQ(v) rational_view(&(RationalView){.num.limb = 0}, v)
+
+typedef struct {
+    IntView num, den;
+    mpq_t q;
+} RationalView;
+
+static mpq_srcptr rational_view(RationalView *view, Value v) {
+    *mpq_numref(view->q) = *int_view(&view->num, rat_of_value(v).num);
+    *mpq_denref(view->q) = *int_view(&view->den, rat_den(rat_of_value(v)));
+    return view->q;
+}
+
+Value float_of(Value number) {
+    if (has_flag(number, HAS_FLOAT))
+        return number;
+    if (!is_real(number))
+        return complex_of(float_of(real_part(number)), imaginary_part(number));
+    mpfr_ptr x = NULL;
+    const Value v = float_new(&x, bits_for(float_digits));
+    mpfr_set_q(x, MPQ(number), MPFR_RNDN);
+    return checked(v);
+}
+
+Value float_from_decimal(const char *text) {
+    const char *significant = text + strspn(text, "-0.");
+    const size_t digits = strcspn(significant, "eE") - (strchr(significant, '.') != NULL);
+    mpfr_ptr x = NULL;
+    const Value v = float_new(&x, bits_for(size_max(float_digits, digits)));
+    mpfr_set_str(x, text, 10, MPFR_RNDN);
+    return checked(v);
+}
+
+size_t float_full_digits(Value v) {
+    return mpfr_get_str_ndigits(10, mpfr_get_prec(float_mpfr(v)));
+}
+
+// Writes the digits with a point after the first `whole` of them, padding with zeros.
+static void add_with_point(Text *text, const char *digits, size_t count, size_t whole) {
+    text_add_bytes(text, digits, size_min(count, whole));
+    text_add_repeated(text, "0", whole - size_min(count, whole));
+    text_add_char(text, '.');
+    text_add_bytes(text, count > whole ? digits + whole : "0", count > whole ? count - whole : 1);
+}
+
+const char *float_to_decimal(Value v, size_t digits) {
+    if (mpfr_zero_p(float_mpfr(v)))
+        return "0.0";
+    mpfr_exp_t point = 0;
+    const char *mantissa = mpfr_get_str(NULL, &point, 10, digits, float_mpfr(v), MPFR_RNDN);
+    mpfr_free_cache2(MPFR_FREE_LOCAL_CACHE);
+    Text text = text_new();
+    if (*mantissa == '-')
+        text_add_char(&text, *mantissa++);
+    size_t count = strlen(mantissa);
+    while (mantissa[count - 1] == '0')
+        count--;
+    if (point > (mpfr_exp_t)digits || point < -5) {
+        add_with_point(&text, mantissa, count, 1);
+        text_format(&text, "e%ld", (long)point - 1);
+    } else if (point > 0) {
+        add_with_point(&text, mantissa, count, (size_t)point);
+    } else {
+        text_add(&text, "0.");
+        text_add_repeated(&text, "0", (size_t)-point);
+        text_add_bytes(&text, mantissa, count);
+    }
+    return text.chars;
+}
+
+Value float_neg(Value a) {
+    mpfr_ptr x = NULL;
+    const Value v = float_new(&x, mpfr_get_prec(float_mpfr(a)));
+    mpfr_neg(x, float_mpfr(a), MPFR_RNDN);
+    return v;
+}
+
+int float_compare(Value a, Value b) {
+    return is_float(b) ? mpfr_cmp(float_mpfr(a), float_mpfr(b)) : mpfr_cmp_q(float_mpfr(a), MPQ(b));
+}
+
+Int float_floor(Value a) {
+    if (!is_zero(a))
+        int_require_bits((double)mpfr_get_exp(float_mpfr(a)));
+    mpz_t whole;
+    mpz_init(whole);
+    mpfr_get_z(whole, float_mpfr(a), MPFR_RNDD);
+    return int_take_mpz(whole);
+}
+
+Value float_pow_int(Value a, Int exponent) {
+    if (is_zero(a) && int_sign(exponent) < 0)
+        fail_division_by_zero();
+    mpfr_ptr x = NULL;
+    const Value v = float_new(&x, bits_for(float_digits));
+    mpfr_pow_z(x, float_mpfr(a), MPZ(exponent), MPFR_RNDN);
+    return checked(v);
+}
+
+Value float_constant(int (*constant)(mpfr_ptr, mpfr_rnd_t)) {
+    mpfr_ptr x = NULL;
+    const Value v = float_new(&x, bits_for(float_digits));
+    constant(x, MPFR_RNDN);
+    return checked(v);
+}
+
+Value float_apply(int (*function)(mpfr_ptr, mpfr_srcptr, mpfr_rnd_t), Value a) {
+    mpfr_srcptr argument = float_mpfr(float_of(a));
+    mpfr_ptr x = NULL;
+    const Value v = float_new(&x, bits_for(float_digits));
+    function(x, argument, MPFR_RNDN);
+    return checked(v);
+}
+
+Value float_apply2(int (*function)(mpfr_ptr, mpfr_srcptr, mpfr_srcptr, mpfr_rnd_t), Value a,
+                   Value b) {
+    mpfr_srcptr first = float_mpfr(float_of(a)), second = float_mpfr(float_of(b));
+    mpfr_ptr x = NULL;
+    const Value v = float_new(&x, bits_for(float_digits));
+    function(x, first, second, MPFR_RNDN);
+    return checked(v);
+}
+
+Value float_abs(Value z) {
+    return float_apply2(mpfr_hypot, real_part(z), imaginary_part(z));
+}
+
+// Reducing an angle takes as many bits of pi as the angle has before its point.
+static Value angle(Value a) {
+    a = float_of(a);
+    if (!is_zero(a) && mpfr_get_exp(float_mpfr(a)) > MAX_ANGLE_BITS)
+        fail("the angle is too large");
+    return a;
+}
+
+Value float_exp(Value z) {
+    const Value modulus = float_apply(mpfr_exp, real_part(z)), t = angle(imaginary_part(z));
+    if (is_real(z))
+        return modulus;
+    return number_mul(modulus, complex_of(float_apply(mpfr_cos, t), float_apply(mpfr_sin, t)));
+}
+
+Value float_ln(Value z) {
+    if (is_zero(z))
+        fail("ln has a singularity at 0");
+    if (is_real(z) && real_sign(z) > 0)
+        return float_apply(mpfr_log, z);
+    return complex_of(float_apply(mpfr_log, float_abs(z)),
+                      float_apply2(mpfr_atan2, imaginary_part(z), real_part(z)));
+}
+
+Value float_sin(Value z) {
+    const Value x = angle(real_part(z)), y = imaginary_part(z);
+    return complex_of(number_mul(float_apply(mpfr_sin, x), float_apply(mpfr_cosh, y)),
+                      number_mul(float_apply(mpfr_cos, x), float_apply(mpfr_sinh, y)));
+}
+
+Value float_cos(Value z) {
+    const Value x = angle(real_part(z)), y = number_neg(imaginary_part(z));
+    return complex_of(number_mul(float_apply(mpfr_cos, x), float_apply(mpfr_cosh, y)),
+                      number_mul(float_apply(mpfr_sin, x), float_apply(mpfr_sinh, y)));
+}
+
+Value float_pow(Value z, Value w) {
+    if (is_zero(z) && real_sign(real_part(w)) < 0)
+        fail_division_by_zero();
+    if (!is_real(z) || !is_real(w))
+        return is_zero(z) ? float_of(z) : float_exp(number_mul(w, float_ln(z)));
+    if (real_sign(z) >= 0)
+        return float_apply2(mpfr_pow, z, w);
+    // Exact at half-integers, so that the root of a negative number has no real part.
+    const Value phase = complex_of(float_apply(mpfr_cospi, w), float_apply(mpfr_sinpi, w));
+    return number_mul(float_apply2(mpfr_pow, number_neg(z), w), phase);
+}

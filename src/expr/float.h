@@ -1,0 +1,49 @@
+// Floats, on MPFR. Results carry DIGITS decimal digits and about ten more as a guard.
+#ifndef CINQ_EXPR_FLOAT_H
+#define CINQ_EXPR_FLOAT_H
+
+#include <mpfr.h>
+
+#include "expr/value.h"
+
+enum { DEFAULT_DIGITS = 10, MAX_DIGITS = 100000000 };
+
+// The value of DIGITS.
+extern size_t float_digits;
+
+static inline bool is_float(Value v) {
+    return kind_of(v) == KIND_FLOAT;
+}
+
+mpfr_srcptr float_mpfr(Value v);
+
+// Any number as a float, or as a complex number of floats. A float stays as it is.
+Value float_of(Value number);
+// Keeps all the digits given, even beyond DIGITS.
+Value float_from_decimal(const char *text);
+// With at most so many significant digits and no trailing zeros: 0.25, 2.0, 1.5e17.
+const char *float_to_decimal(Value v, size_t digits);
+// How many digits it takes to read v back exactly.
+size_t float_full_digits(Value v);
+
+Value float_neg(Value a);
+// b is any real number.
+int float_compare(Value a, Value b);
+Int float_floor(Value a);
+Value float_pow_int(Value a, Int exponent);
+
+// MPFR's functions, on real numbers of any kind. They fail unless the result is finite.
+Value float_constant(int (*constant)(mpfr_ptr, mpfr_rnd_t));
+Value float_apply(int (*function)(mpfr_ptr, mpfr_srcptr, mpfr_rnd_t), Value a);
+Value float_apply2(int (*function)(mpfr_ptr, mpfr_srcptr, mpfr_srcptr, mpfr_rnd_t), Value a,
+                   Value b);
+
+// Principal values, on numbers of any kind, complex ones too.
+Value float_abs(Value z);
+Value float_exp(Value z);
+Value float_ln(Value z);
+Value float_sin(Value z);
+Value float_cos(Value z);
+Value float_pow(Value z, Value w);
+
+#endif

@@ -1,0 +1,193 @@
+#include "expr/walk.h"
+
+#include "base/interrupt.h"
+#include "base/text.h"
+#include "expr/algebra.h"
+#include "expr/order.h"
+#include "expr/set.h"
+#include "expr/table.h"
+
+Value (*apply_function)(Value head, size_t count, const Value *args) = call_of;
+
+size_t parts_of(Value v, const Value **parts) {
+    if (kind_of(v) < KIND_SUM || (class_of(v) != NULL && class_of(v)->opaque))
+        return 0;
+    v = kind_of(v) == KIND_TABLE ? table_pairs(v) : v;
+    *parts = v->items;
+    return v->count;
+}
+
+// As in MuPAD, the number comes last.
+static Value operands_of_product(Value v) {
+    const Value operands = object_new(KIND_LIST, v->count, 0);
+    const size_t shift = is_number(v->items[0]);
+    for (size_t i = 0; i < v->count; i++)
+        object_set(operands, i, v->items[(i + shift) % v->count]);
+    return operands;
+}
+
+Value operands_of(Value v) {
+    switch (kind_of(v)) {
+    case KIND_INTEGER:
+    case KIND_FLOAT:
+    case KIND_STRING:
+    case KIND_SYMBOL:
+        return compound(KIND_LIST, 1, &v);
+    case KIND_LIST:
+        return v;
+    case KIND_PRODUCT:
+        return operands_of_product(v);
+    case KIND_CALL:
+        return compound(KIND_LIST, v->count - 1, v->items + 1);
+    case KIND_TABLE:
+        return table_equations(v);
+    default:
+        if (class_of(v) != NULL && class_of(v)->operands != NULL)
+            return class_of(v)->operands(v);
+        if (class_of(v) != NULL && class_of(v)->opaque)
+            return compound(KIND_LIST, 1, &v);
+        return compound(KIND_LIST, v->count, v->items);
+    }
+}
+
+Value bound_index(Value v) {
+    if (!is_call_with(v, SYM(sum), 2) && !is_call_with(v, SYM(product), 2))
+        return NULL;
+    const Value range = v->items[2];
+    return is_call_with(range, SYM(_equal), 2) && is_symbol(range->items[1]) ? range->items[1]
+                                                                             : NULL;
+}
+
+bool value_has(Value v, Value part) {
+    check_stack();
+    poll_interrupt();
+    if (value_equal(v, part))
+        return true;
+    if (bound_index(v) == part)
+        return value_has(v->items[2]->items[2], part);
+    const Value *parts = NULL;
+    for (size_t i = 0, n = parts_of(v, &parts); i < n; i++) {
+        if (value_has(parts[i], part))
+            return true;
+    }
+    return false;
+}
+
+static Value table_from_pairs(size_t count, const Value *pairs) {
+    const Builder equations = builder_new();
+    for (size_t i = 0; i < count; i++)
+        builder_add(equations, call_of(SYM(_equal), 2, pairs + 2 * i));
+    return table_of(count, builder_list(equations)->items);
+}
+
+static Value rebuild_call(Value model, const Value *parts) {
+    if (has_flag(model, IS_HELD))
+        return held_call_of(parts[0], model->count - 1, parts + 1);
+    if (parts[0] == SYM(_equal) || parts[0] == SYM(_unequal)) // A side may be a sequence.
+        return compound(KIND_CALL, model->count, parts);
+    const Value args = list_of(model->count - 1, parts + 1);
+    return apply_function(parts[0], args->count, args->items);
+}
+
+Value rebuild(Value model, const Value *parts) {
+    switch (kind_of(model)) {
+    case KIND_SUM:
+    case KIND_PRODUCT: {
+        const Value flat = list_of(model->count, parts);
+        return (model->kind == KIND_SUM ? add_all : mul_all)(flat->count, flat->items);
+    }
+    case KIND_POWER:
+        return power(parts[0], parts[1]);
+    case KIND_CALL:
+        return rebuild_call(model, parts);
+    case KIND_SEQUENCE:
+        return sequence_of(model->count, parts);
+    case KIND_LIST:
+        return list_of(model->count, parts);
+    case KIND_SET:
+        return set_of(model->count, parts);
+    case KIND_TABLE:
+        return table_from_pairs(table_size(model), parts);
+    default:
+        return model;
+    }
+}
+
+Value map_parts(Value v, Mapper *mapper, void *context) {
+    check_stack();
+    poll_interrupt();
+    if (class_of(v) != NULL)
+        return class_of(v)->map != NULL ? class_of(v)->map(v, mapper, context) : v;
+    const Value *parts = NULL;
+    const size_t count = parts_of(v, &parts), mark = pool_mark();
+    Value mapped = NULL;
+    for (size_t i = 0; i < count; i++) {
+        const Value part = mapper(parts[i], context);
+        if (part != parts[i] && mapped == NULL)
+            mapped = compound(KIND_RECORD, count, parts);
+        if (part != parts[i])
+            store(&mapped->items[i], part);
+    }
+    return mapped == NULL ? v : pool_return(mark, rebuild(v, mapped->items));
+}
+
+static Value plain_part(Value v, void *unused) {
+    (void)unused;
+    return value_plain(v);
+}
+
+// Statements stay held: running them is evaluation, not simplification.
+static Value unhold(Value v) {
+    const Value head = v->items[0];
+    const Value args = map_parts(compound(KIND_LIST, v->count - 1, v->items + 1), plain_part, NULL);
+    for (size_t i = KNOWN__plus; i <= KNOWN__divide; i++) {
+        if (head == known_symbols[i])
+            return apply_function(head, args->count, args->items);
+    }
+    for (size_t i = KNOWN_fact; i <= KNOWN_floor; i++) {
+        if (head == known_symbols[i])
+            return apply_function(head, args->count, args->items);
+    }
+    const bool is_statement =
+        is_symbol(head) && symbol_name(head)[0] == '_' && is_scalar(call_of(head, 0, NULL));
+    return is_statement ? v : call_of(head, args->count, args->items);
+}
+
+Value value_plain(Value v) {
+    if (!has_flag(v, HAS_HELD | HAS_DRESSED))
+        return v;
+    if (class_of(v) != NULL && class_of(v)->plain != NULL)
+        return class_of(v)->plain(v);
+    return has_flag(v, IS_HELD) ? unhold(v) : map_parts(v, plain_part, NULL);
+}
+
+static Value undressed_part(Value v, void *unused) {
+    (void)unused;
+    return value_undressed(v);
+}
+
+Value value_undressed(Value v) {
+    if (!has_flag(v, HAS_DRESSED))
+        return v;
+    if (class_of(v) != NULL && class_of(v)->plain != NULL)
+        return class_of(v)->plain(v);
+    return map_parts(v, undressed_part, NULL);
+}
+
+const char *describe_kind(Value v) {
+    static const char *const kinds[] = {
+        "an integer", "a fraction", "a float",   "a complex number", "a string",
+        "a name",     "a sum",      "a product", "a power",          "a relation",
+        "a sequence", "a list",     "a set",     "a table"};
+    if (is_symbol(v) && symbol_of(v)->is_protected)
+        return symbol_name(v);
+    if (kind_of(v) == KIND_SEQUENCE && v->count == 0)
+        return "null()";
+    if (kind_of(v) == KIND_CALL && (is_scalar(v) || has_flag(v, IS_HELD)))
+        return "a call";
+    if (class_of(v) == NULL)
+        return is_call_of(v, SYM(_range)) ? "a range" : kinds[kind_of(v)];
+    Text text = text_new();
+    text_format(&text, "a value of type %s", class_of(v)->name);
+    return text.chars;
+}

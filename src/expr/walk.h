@@ -1,0 +1,35 @@
+// Looking inside values and rebuilding them, whatever their kind.
+#ifndef CINQ_EXPR_WALK_H
+#define CINQ_EXPR_WALK_H
+
+#include "expr/custom.h"
+
+// Points to the subexpressions of v, a call's head among them, and gives their number.
+size_t parts_of(Value v, const Value **parts);
+// The list of what `op` gives.
+Value operands_of(Value v);
+
+// The index of `sum(f, k = a..b)` or `product(f, k = a..b)`; otherwise NULL.
+Value bound_index(Value v);
+// Whether `part` occurs in v, other than as a bound index.
+bool value_has(Value v, Value part);
+
+// Evaluates a call whose arguments are evaluated. The interpreter installs it; until then calls
+// stay inert.
+extern Value (*apply_function)(Value head, size_t count, const Value *args);
+
+// A value like `model` with other parts, as many as it had, simplified and evaluated afresh. Held
+// calls stay held.
+Value rebuild(Value model, const Value *parts);
+// Maps the parts of v and rebuilds it, or gives v itself if none changed.
+Value map_parts(Value v, Mapper *mapper, void *context);
+
+// Strips what is only for show: a Factored becomes its product, and held arithmetic is done.
+Value value_plain(Value v);
+// Strips the first alone.
+Value value_undressed(Value v);
+
+// "a list", "a string"..., for messages.
+const char *describe_kind(Value v);
+
+#endif

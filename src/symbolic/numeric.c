@@ -1,0 +1,158 @@
+#include "symbolic/numeric.h"
+
+#include "base/failure.h"
+#include "base/interrupt.h"
+#include "expr/algebra.h"
+#include "expr/float.h"
+#include "expr/walk.h"
+
+// Cancellation of more digits than this is taken for an exact zero by `float`, and left undecided
+// by `find_sign`.
+enum { MAX_EXTRA_DIGITS = 5000, FIRST_EXTRA_DIGITS = 10 };
+
+static bool is_numeric_function(Value head) {
+    for (size_t i = KNOWN_fact; i <= KNOWN_floor; i++) {
+        if (head == known_symbols[i])
+            return true;
+    }
+    return false;
+}
+
+bool is_constant(Value v) {
+    check_stack();
+    if (kind_of(v) < KIND_SUM)
+        return is_number(v) || v == SYM(PI) || v == SYM(EULER);
+    const bool is_call = kind_of(v) == KIND_CALL;
+    if (kind_of(v) > KIND_CALL || (is_call && !is_numeric_function(v->items[0])))
+        return false;
+    for (size_t i = is_call; i < v->count; i++) {
+        if (!is_constant(v->items[i]))
+            return false;
+    }
+    return true;
+}
+
+static Value approximate(Value v);
+
+static Value approximate_part(Value v, void *unused) {
+    (void)unused;
+    return approximate(v);
+}
+
+// Integer exponents and the order of psi or harmonic stay exact.
+static Value approximate(Value v) {
+    check_stack();
+    if (is_number(v))
+        return float_of(v);
+    if (v == SYM(PI) || v == SYM(EULER))
+        return float_constant(v == SYM(PI) ? mpfr_const_pi : mpfr_const_euler);
+    if (kind_of(v) == KIND_POWER && is_rational(exponent_of(v)))
+        return power(approximate(base_of(v)), exponent_of(v));
+    if (is_call_with(v, SYM(psi), 2) || is_call_with(v, SYM(harmonic), 2))
+        return apply_function(v->items[0], VALUES(approximate(v->items[1]), v->items[2]));
+    return map_parts(v, approximate_part, NULL);
+}
+
+static void run_approximation(void *context) {
+    Value *v = context;
+    *v = approximate(*v);
+}
+
+// Gives NULL for an error, such as a division by what only rounding made zero.
+static Value approximate_to(Value v, size_t digits, bool last_try) {
+    const size_t before = float_digits;
+    float_digits = digits;
+    const bool finished = attempt(run_approximation, &v);
+    float_digits = before;
+    if (!finished && (last_try || last_failure()->kind != FAILURE_ERROR))
+        fail_again(last_failure());
+    return finished ? v : NULL;
+}
+
+static bool reals_agree(Value a, Value b, size_t digits) {
+    if (is_zero(a) || is_zero(b))
+        return false;
+    const Value error = number_add(a, number_neg(b));
+    return is_zero(error) || (double)(mpfr_get_exp(float_mpfr(b)) -
+                                      mpfr_get_exp(float_mpfr(error))) > 3.33 * (double)digits + 16;
+}
+
+// Both parts of a complex number must be right, so a part that is only rounding noise never agrees.
+static Value steady_part(Value (*part)(Value), Value a, Value b, size_t digits) {
+    return reals_agree(part(a), part(b), digits) ? part(b) : NULL;
+}
+
+// The value of a constant to so many digits; a part that seems to be zero is given as 0.
+static Value steady_value(Value v, size_t digits) {
+    Value before = approximate_to(v, digits + FIRST_EXTRA_DIGITS, false);
+    for (size_t extra = 4 * (size_t)FIRST_EXTRA_DIGITS;; extra *= 4) {
+        const bool last_try = extra > MAX_EXTRA_DIGITS / 4;
+        const Value now = approximate_to(v, digits + extra, last_try);
+        if (now != NULL && !has_flag(now, HAS_FLOAT))
+            return now;
+        if (now != NULL && before != NULL && is_number(now) && is_number(before)) {
+            const Value re = steady_part(real_part, before, now, digits);
+            const Value im =
+                is_real(now) ? small(0) : steady_part(imaginary_part, before, now, digits);
+            if (last_try || (re != NULL && im != NULL))
+                return complex_of(re != NULL ? re : small(0), im != NULL ? im : small(0));
+        } else if (last_try) {
+            return now;
+        }
+        before = now;
+    }
+}
+
+static Value float_part(Value v, void *unused) {
+    (void)unused;
+    return to_float(v);
+}
+
+static Value float_of_constant(Value v) {
+    const Value steady = steady_value(v, float_digits);
+    return is_number(steady) ? number_mul(float_of(small(1)), float_of(steady)) : steady;
+}
+
+Value to_float(Value v) {
+    check_stack();
+    if (is_number(v))
+        return float_of(v);
+    if (is_constant(v))
+        return has_flag(v, HAS_FLOAT) ? approximate(v) : float_of_constant(v);
+    if (kind_of(v) == KIND_POWER && is_rational(exponent_of(v)))
+        return power(to_float(base_of(v)), exponent_of(v));
+    if (kind_of(v) == KIND_PRODUCT && v->items[0] == small(-1))
+        return neg(to_float(without_coefficient(v)));
+    if (bound_index(v) != NULL || is_call_of(v, SYM(_index)))
+        return v;
+    return map_parts(v, float_part, NULL);
+}
+
+bool find_sign(int *sign, Value v) {
+    if (!is_number(v) && without_coefficient(v) == SYM(infinity))
+        v = coefficient_of(v);
+    if (!is_number(v) && is_constant(v)) {
+        v = steady_value(v, DEFAULT_DIGITS);
+        if (is_zero(v))
+            return false;
+    }
+    if (is_real(v))
+        *sign = real_sign(v);
+    return is_real(v);
+}
+
+Value find_floor(Value v) {
+    if (is_real(v))
+        return real_floor(v);
+    const Value rough = is_constant(v) ? steady_value(v, DEFAULT_DIGITS) : v;
+    if (!is_real(rough))
+        return NULL;
+    const size_t digits = int_bits(int_of_value(real_floor(rough))) / 3 + DEFAULT_DIGITS;
+    const Value fine = steady_value(v, digits), below = real_floor(fine);
+    // v is now within 1 of `below`, but may lie just beyond either neighbouring integer.
+    int from_below = 0, from_above = 0;
+    if (!find_sign(&from_below, sub(v, below)) ||
+        !find_sign(&from_above, sub(v, add(below, small(1)))))
+        return NULL;
+    return add(below, small(from_below < 0 ? -1 : from_above >= 0));
+}

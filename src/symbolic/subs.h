@@ -1,0 +1,15 @@
+// Substitution. The result is evaluated: subs(n!, n = 3) is 6.
+#ifndef CINQ_SYMBOLIC_SUBS_H
+#define CINQ_SYMBOLIC_SUBS_H
+
+#include "expr/custom.h"
+
+Value substitute(Value v, Value old, Value replacement);
+// All at once.
+Value substitute_all(Value v, size_t count, const Value *olds, const Value *replacements);
+
+// `map_parts` for a mapper that puts values in the place of names. It leaves the dead branches of
+// a piecewise alone, and takes 1/m! and 1/gamma(m + 1) for 0 when m becomes a negative integer.
+Value replace_in_parts(Value v, Mapper *mapper, void *context);
+
+#endif

@@ -1,0 +1,32 @@
+// Reading a source one statement at a time, so that what precedes a syntax error can run.
+#ifndef CINQ_SYNTAX_PARSE_H
+#define CINQ_SYNTAX_PARSE_H
+
+#include <stdnoreturn.h>
+
+#include "syntax/node.h"
+
+typedef struct Parser Parser;
+
+typedef struct {
+    Node *node;
+    bool shown; // It does not end in a colon.
+    size_t end; // The offset after it.
+} Statement;
+
+// The parser lives in scratch memory, and needs no closing.
+Parser *parser_open(Value source, bool in_library);
+// Gives false at the end of the source. Each statement has a tree of its own.
+bool parser_next(Parser *parser, Statement *statement);
+// After a syntax error, skips the rest of the faulty statement.
+void parser_recover(Parser *parser);
+// Whether the syntax error was that the source ended too soon.
+bool parser_wants_more(const Parser *parser);
+
+// The place of the failure under way, if it is a syntax error. Whoever handles it clears this.
+extern Place syntax_error_place;
+
+// Whether the name can be written without back quotes.
+bool is_plain_name(const char *name);
+
+#endif

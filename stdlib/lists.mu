@@ -1,0 +1,15 @@
+//// Lists, sets and tables, in the library
+
+/// zip(A, B, f [, default])
+/// The list of f(A[i], B[i]). It is as long as the shorter list, or with a default to fill the gaps,
+/// as the longer.
+/// >> zip([1, 2, 3], [10, 20], _plus), zip([1, 2, 3], [10, 20], _plus, 0)
+/// [11, 22], [11, 22, 3]
+zip := proc(A : DOM_LIST, B : DOM_LIST, f, default)
+    local i;
+begin
+    if args(0) = 4 then
+        [A, B] := [A.[default $ nops(B) - nops(A)], B.[default $ nops(A) - nops(B)]]
+    end_if;
+    [f(A[i], B[i]) $ i = 1..min(nops(A), nops(B))]
+end_proc:
