@@ -32,8 +32,14 @@ int parser_token(YYSTYPE *value, Span *span, Parser *parser);
 
 #define LEAF(kind, at, datum) node_leaf(parser->tree, NODE_##kind, (at).start, datum)
 #define NODE(kind, at, ...) node_new(parser->tree, NODE_##kind, (at).start, NODES(__VA_ARGS__))
-#define NODE_OF(kind, span, list) node_new(parser->tree, NODE_##kind, (span).start, (list).count, (list).at)
+#define NODE_OF(kind, span, list) node_of(parser, NODE_##kind, span, list)
 #define NONE ((NodeList){0})
+
+static Node *node_of(Parser *parser, NodeKind kind, Span span, NodeList list) {
+    Node *node = node_new(parser->tree, kind, span.start, list.count, list.at);
+    scratch_free(list.at);
+    return node;
+}
 
 static NodeList with(NodeList list, Node *node) {
     ARRAY_PUSH(list, node);
@@ -48,9 +54,11 @@ static NodeList joined(NodeList list, NodeList more) {
 
 /* A chain of operands, of which there may be just one. */
 static Node *chain(Parser *parser, NodeKind kind, Span span, NodeList list) {
-    Node *node = list.count == 1 ? list.at[0] : node_new(parser->tree, kind, span.start, list.count, list.at);
+    if (list.count != 1)
+        return node_of(parser, kind, span, list);
+    Node *only = list.at[0];
     scratch_free(list.at);
-    return node;
+    return only;
 }
 
 /* What stands before an arrow was read as an expression: a name, or names in parentheses. */

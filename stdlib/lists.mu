@@ -1,4 +1,4 @@
-//// Lists, sets and tables, in the library
+//// Lists, sets and tables
 
 /// zip(A, B, f [, default])
 /// The list of f(A[i], B[i]). It is as long as the shorter list, or with a default to fill the gaps,
@@ -12,4 +12,21 @@ begin
         [A, B] := [A.[default $ nops(B) - nops(A)], B.[default $ nops(A) - nops(B)]]
     end_if;
     [f(A[i], B[i]) $ i = 1..min(nops(A), nops(B))]
+end_proc:
+
+/// revert(e)
+/// A list or a string, backwards.
+/// >> revert([1, 2, 3]), revert("abc")
+/// [3, 2, 1], "cba"
+revert := proc(e : Type::Union(DOM_LIST, DOM_STRING))
+    local i;
+begin
+    if domtype(e) = DOM_LIST then
+        [e[-i] $ i = 1..nops(e)]
+    elif length(e) < 2 then
+        e
+    else
+        i := length(e) div 2;
+        revert(e[i + 1..-1]).revert(e[1..i])
+    end_if
 end_proc:

@@ -8,8 +8,14 @@ static double seconds_on(clockid_t clock) {
     return (double)now.tv_sec + (double)now.tv_nsec * 1e-9;
 }
 
+static double start;
+
+__attribute__((constructor)) static void note_start(void) {
+    start = seconds_on(CLOCK_MONOTONIC);
+}
+
 double wall_seconds(void) {
-    return seconds_on(CLOCK_MONOTONIC);
+    return seconds_on(CLOCK_MONOTONIC) - start;
 }
 
 double cpu_seconds(void) {

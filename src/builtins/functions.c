@@ -1,7 +1,8 @@
 // Elementary and special functions.
 #include "builtins/topics.h"
 #include "expr/algebra.h"
-#include "symbolic/numeric.h"
+#include "symbolic/diff.h"
+#include "symbolic/elementary.h"
 #include "symbolic/special.h"
 
 static Value fact(const Call *call) {
@@ -46,14 +47,40 @@ static Value square_root(const Call *call) {
     return power(arg_scalar(call, 0), fraction(1, 2));
 }
 
-static Value numerical(const Call *call) {
-    return to_float(sequence_of(call->count, call->args));
+static Value exponential(const Call *call) {
+    return exp_of(arg_scalar(call, 0));
+}
+
+static Value logarithm(const Call *call) {
+    return ln_of(arg_scalar(call, 0));
+}
+
+static Value sine(const Call *call) {
+    return sin_of(arg_scalar(call, 0));
+}
+
+static Value cosine(const Call *call) {
+    return cos_of(arg_scalar(call, 0));
+}
+
+static Value diff(const Call *call) {
+    const size_t mark = pool_mark();
+    Value f = call->args[0];
+    for (size_t i = 1; i < call->count; i++)
+        f = pool_return(mark, derivative(f, arg_variable(call, i)));
+    return f;
 }
 
 static const Builtin builtins[] = {
-    {"float", 1, ANY_COUNT, numerical, "float(e)",
-     "e with its numbers and constants as floats of DIGITS digits.", "float(PI), float(x/4)",
-     "3.141592654, 0.25*x"},
+    {"diff", 1, ANY_COUNT, diff, "diff(f, x, ...)",
+     "The derivative of f in x, then in each further variable; diff(f, x $ n) is the n-th.",
+     "diff(x^2*sin(x), x)", "x^2*cos(x) + 2*x*sin(x)"},
+    {"exp", 1, 1, exponential, "exp(a)", "The exponential.", "exp(I*PI), exp(1.0)",
+     "-1, 2.718281828"},
+    {"ln", 1, 1, logarithm, "ln(a)", "The natural logarithm, on its principal branch.",
+     "ln(1/2), ln(2.0)", "-ln(2), 0.6931471806"},
+    {"sin", 1, 1, sine, "sin(a)", "The sine.", "sin(PI/3), sin(-x)", "sqrt(3)/2, -sin(x)"},
+    {"cos", 1, 1, cosine, "cos(a)", "The cosine.", "cos(PI), cos(1.0)", "-1, 0.5403023059"},
     {"sqrt", 1, 1, square_root, "sqrt(a)", "The principal square root.", "sqrt(12), sqrt(-4)",
      "2*sqrt(3), 2*I"},
     {"fact", 1, 1, fact, "fact(n)", "The factorial n!.", "fact(20)", "2432902008176640000"},

@@ -7,7 +7,12 @@
 // Each is defined in the file of its name, as `const Topic topic_NAME`.
 // clang-format off
 #define TOPICS(X) \
+    X(numbers) \
     X(functions) \
+    X(operands) \
+    X(collections) \
+    X(strings) \
+    X(session) \
     X(control) \
     X(operators)
 // clang-format on

@@ -8,6 +8,7 @@
 #include "base/interrupt.h"
 #include "base/text.h"
 #include "cli/signals.h"
+#include "eval/archive.h"
 #include "eval/eval.h"
 #include "eval/output.h"
 #include "eval/suggest.h"
@@ -118,6 +119,7 @@ static void run_next(void *context) {
 
 static void open_script(void *context) {
     Script *script = context;
+    archive_check_format(script->source);
     script->parser = parser_open(script->source, false);
 }
 

@@ -34,6 +34,8 @@ struct Builtin {
     const char *options; // Such as "Method= Quo": those with = take a value.
     // It takes its arguments as they are; others get `value_plain` of them.
     bool structural;
+    // Its first argument may be a sequence, which is not flattened into the others.
+    bool takes_sequence;
     // In f(e, k = ...), k is a name of its own, whatever value k has outside.
     bool binds_index;
     // Receives the call's node, and evaluates the arguments (children from 1 on) as it sees fit.

@@ -27,10 +27,8 @@ static Value apply_builtin(const Builtin *builtin, size_t count, const Value *ar
     if (builtin->run != NULL)
         return builtin_call(builtin, count, args);
     builtin_check_count(builtin, count);
-    if (builtin->source != NULL) {
-        const Value plain = value_plain(list_of(count, args));
-        return procedure_call(procedure_of_library(builtin), plain->count, plain->items, NULL);
-    }
+    if (builtin->source != NULL)
+        return procedure_call(procedure_of_library(builtin), count, args, NULL);
     // A form, reached through `map` or the like, gets the values as constants.
     const Value tree = tree_new(NULL, false);
     NodeList children = {0};
@@ -127,6 +125,17 @@ static Value call_with_options(const Builtin *builtin, const Node *node, Activat
     return apply_builtin(builtin, builder_list(args)->count, builder_list(args)->items);
 }
 
+static Value call_with_sequence(const Builtin *builtin, const Node *node, Activation *activation) {
+    const Value first = evaluate(node->child[1], activation);
+    Operands rest;
+    evaluate_operands(&rest, node, 2, activation);
+    const Value args = call_of(first, rest.count, rest.at); // Its items are not flattened.
+    // With too few arguments, the sequence was meant to supply them.
+    const Value given =
+        args->count < (size_t)builtin->least ? list_of(args->count, args->items) : args;
+    return builtin_call(builtin, given->count, given->items);
+}
+
 // The index of f(e, k = ...) if it has a value to be hidden. One that holds a name passes it on.
 static const Node *index_to_hide(const Node *node, const Activation *activation) {
     if (node->count != 3 || node->child[2]->kind != NODE_EQUAL ||
@@ -158,6 +167,8 @@ static Value call_specially(const Builtin *builtin, const Node *node, Activation
         builtin_check_count(builtin, node->count - 1);
         return builtin->form(node, activation);
     }
+    if (builtin->takes_sequence && node->count > 1)
+        return call_with_sequence(builtin, node, activation);
     const Node *index = builtin->binds_index ? index_to_hide(node, activation) : NULL;
     if (index != NULL)
         return call_hiding_index(builtin, node, index, activation);

@@ -1,11 +1,12 @@
 #include "expr/float.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 #include "base/text.h"
 #include "expr/number.h"
 
-enum { GUARD_BITS = 31, MAX_ANGLE_BITS = 1 << 22 };
+enum { GUARD_BITS = 31, MAX_ANGLE_BITS = 1 << 22, MAX_EXACT_EXPONENT = 1 << 14 };
 
 size_t float_digits = DEFAULT_DIGITS;
 
@@ -77,7 +78,10 @@ Value float_from_decimal(const char *text) {
 }
 
 size_t float_full_digits(Value v) {
-    return mpfr_get_str_ndigits(10, mpfr_get_prec(float_mpfr(v)));
+    mpfr_srcptr x = float_mpfr(v);
+    const mpfr_prec_t bits = mpfr_get_prec(x);
+    const mpfr_exp_t size = mpfr_zero_p(x) ? 0 : labs(mpfr_get_exp(x));
+    return size < MAX_EXACT_EXPONENT ? (size_t)(bits + size) : mpfr_get_str_ndigits(10, bits);
 }
 
 // Writes the digits with a point after the first `whole` of them, padding with zeros.

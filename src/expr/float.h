@@ -23,7 +23,7 @@ Value float_of(Value number);
 Value float_from_decimal(const char *text);
 // With at most so many significant digits and no trailing zeros: 0.25, 2.0, 1.5e17.
 const char *float_to_decimal(Value v, size_t digits);
-// How many digits it takes to read v back exactly.
+// Enough digits to write v exactly, or if its exponent is huge, to tell it from its neighbours.
 size_t float_full_digits(Value v);
 
 Value float_neg(Value a);

@@ -1,5 +1,6 @@
 #include "expr/walk.h"
 
+#include "base/failure.h"
 #include "base/interrupt.h"
 #include "base/text.h"
 #include "expr/algebra.h"
@@ -50,6 +51,44 @@ Value operands_of(Value v) {
     }
 }
 
+size_t operand_count(Value v) {
+    if (kind_of(v) == KIND_TABLE)
+        return table_size(v);
+    return kind_of(v) >= KIND_SUM && kind_of(v) <= KIND_SET ? v->count - (v->kind == KIND_CALL)
+                                                            : operands_of(v)->count;
+}
+
+static Value table_with(Value equations) {
+    for (size_t i = 0; i < equations->count; i++) {
+        if (!is_call_with(equations->items[i], SYM(_equal), 2))
+            fail("the operands of a table must be equations");
+    }
+    return table_of(equations->count, equations->items);
+}
+
+Value with_operands(Value v, Value operands) {
+    const Value flat = list_of(operands->count, operands->items);
+    switch (kind_of(v)) {
+    case KIND_RATIONAL:
+        return apply_function(SYM(_divide), flat->count, flat->items);
+    case KIND_COMPLEX:
+        return add(operands->items[0], mul(imaginary_unit(), operands->items[1]));
+    case KIND_POWER:
+        return apply_function(SYM(_power), flat->count, flat->items);
+    case KIND_TABLE:
+        return table_with(flat);
+    case KIND_CUSTOM:
+        fail("the operands of %s cannot be changed", describe_kind(v));
+    case KIND_CALL:
+        return (has_flag(v, IS_HELD) ? held_call_of : apply_function)(v->items[0], flat->count,
+                                                                      flat->items);
+    default:
+        return kind_of(v) < KIND_SUM
+                   ? operands->items[0]
+                   : rebuild(compound(v->kind, flat->count, flat->items), flat->items);
+    }
+}
+
 Value bound_index(Value v) {
     if (!is_call_with(v, SYM(sum), 2) && !is_call_with(v, SYM(product), 2))
         return NULL;
@@ -71,6 +110,26 @@ bool value_has(Value v, Value part) {
             return true;
     }
     return false;
+}
+
+static void collect_names(Builder names, Value v) {
+    check_stack();
+    if (is_variable(v))
+        builder_add(names, v);
+    if (bound_index(v) != NULL) {
+        const Value inner = set_minus(free_names(v->items[1]), set_of(VALUES(bound_index(v))));
+        builder_add(names, sequence_of(inner->count, inner->items));
+        v = v->items[2]->items[2];
+    }
+    const Value *parts = NULL;
+    for (size_t i = kind_of(v) == KIND_CALL, n = parts_of(v, &parts); i < n; i++)
+        collect_names(names, parts[i]);
+}
+
+Value free_names(Value v) {
+    const Builder names = builder_new();
+    collect_names(names, v);
+    return set_of(builder_list(names)->count, builder_list(names)->items);
 }
 
 static Value table_from_pairs(size_t count, const Value *pairs) {

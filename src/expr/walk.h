@@ -8,11 +8,16 @@
 size_t parts_of(Value v, const Value **parts);
 // The list of what `op` gives.
 Value operands_of(Value v);
+size_t operand_count(Value v);
+// A value like v with the items of the list as its operands, simplified and evaluated afresh.
+Value with_operands(Value v, Value operands);
 
 // The index of `sum(f, k = a..b)` or `product(f, k = a..b)`; otherwise NULL.
 Value bound_index(Value v);
 // Whether `part` occurs in v, other than as a bound index.
 bool value_has(Value v, Value part);
+// The set of the variables in v, other than bound indices and the names of functions.
+Value free_names(Value v);
 
 // Evaluates a call whose arguments are evaluated. The interpreter installs it; until then calls
 // stay inert.

@@ -2,9 +2,11 @@
 #include <string.h>
 
 #include "base/text.h"
+#include "expr/factored.h"
 #include "expr/float.h"
 #include "expr/number.h"
 #include "expr/symbol.h"
+#include "expr/walk.h"
 #include "print/print.h"
 #include "print/spell.h"
 #include "syntax/parse.h"
@@ -235,6 +237,8 @@ static void print_value(Printer *p, Value v, Precedence least) {
         return;
     const Scope scope = scope_open();
     const size_t mark = pool_mark();
+    if (p->exact && class_of(v) == &factored_class)
+        v = call_of(symbol("Factored"), VALUES(operands_of(v)));
     const Spelling s = spell(v);
     const bool wrapped = spelling_precedence(s) < least;
     put(p, wrapped ? "(" : "");
