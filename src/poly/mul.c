@@ -36,3 +36,16 @@ Poly poly_pow(Poly a, uint64_t exponent) {
     }
     return power;
 }
+
+Poly poly_mul_low(Poly a, Poly b, size_t n) {
+    return poly_truncate(poly_mul(poly_truncate(a, n), poly_truncate(b, n)), n);
+}
+
+Poly poly_product(const Ring *ring, const Poly *factors, size_t count) {
+    if (count <= 1)
+        return count == 0 ? poly_one(ring) : factors[0];
+    const Scope scope = scope_open();
+    const size_t half = count / 2;
+    return poly_return(scope, poly_mul(poly_product(ring, factors, half),
+                                       poly_product(ring, factors + half, count - half)));
+}

@@ -63,23 +63,41 @@ Poly poly_monic(Poly a);
 Poly poly_shift_left(Poly a, size_t n);
 Poly poly_shift_right(Poly a, size_t n);
 Poly poly_truncate(Poly a, size_t n);
+// x^(length - 1)*a(1/x), for length >= a.length.
+Poly poly_reverse(Poly a, size_t length);
+// a(x^n); and the inverse, which ignores the other terms. Both require n > 0.
+Poly poly_inflate(Poly a, size_t n);
+Poly poly_deflate(Poly a, size_t n);
 Poly poly_derivative(Poly a);
 void *poly_evaluate(Poly a, const void *point);
 
 // mul.c
 Poly poly_mul(Poly a, Poly b);
 Poly poly_mul_schoolbook(Poly a, Poly b);
+// a*b mod x^n.
+Poly poly_mul_low(Poly a, Poly b, size_t n);
 Poly poly_pow(Poly a, uint64_t exponent);
+Poly poly_product(const Ring *ring, const Poly *factors, size_t count);
+
+// compose.c: a(b), and a(x + c).
+Poly poly_compose(Poly a, Poly b);
+Poly poly_taylor_shift(Poly a, const void *c);
 
 // divide.c. Division fails if b is zero, or if its leading coefficient does not divide what it
 // must.
 void poly_divrem(Poly *quotient, Poly *remainder, Poly a, Poly b);
 Poly poly_quo(Poly a, Poly b);
 Poly poly_rem(Poly a, Poly b);
+// 1/a mod x^n. Fails unless the constant term is a unit.
+Poly poly_series_inverse(Poly a, size_t n);
 
 // gcd.c. Over a field; the gcd is monic.
 Poly poly_gcd(Poly a, Poly b);
 // The gcd as s*a + t*b, with cofactors of least degree.
 Poly poly_gcdex(Poly *s, Poly *t, Poly a, Poly b);
+// Gives false unless a and the modulus are coprime.
+bool poly_invert(Poly *inverse, Poly a, Poly modulus);
+// The determinant of Sylvester's matrix; 0 if either polynomial is zero.
+void *poly_resultant(Poly a, Poly b);
 
 #endif

@@ -42,6 +42,7 @@ typedef enum {
     RING_RATIONALS,    // Rat.
     RING_WORD_RESIDUE, // uint64_t, from 0.
     RING_BIG_RESIDUE,  // A fixed number of limbs, from 0.
+    RING_GALOIS,       // Coordinates over the prime field.
 } RingKind;
 
 struct Ring {
