@@ -1,0 +1,116 @@
+// Baillie and Wagstaff, "Lucas pseudoprimes" (1980), with Grantham's extra strong Lucas test.
+#include "integer/prime.h"
+
+#include "arith/sieve.h"
+#include "base/interrupt.h"
+
+bool int_is_strong_probable_prime(Int n, Int base) {
+    const Scope scope = scope_open();
+    const Int last = int_sub(n, int_of(1));
+    const size_t twos = mpz_scan1(MPZ(last), 0);
+    Int x = int_powmod(base, int_shift_right(last, twos), n);
+    bool passes = int_is(x, 1) || int_equal(x, last);
+    const Scope loop = scope_open();
+    for (size_t i = 1; i < twos && !passes; i++) {
+        poll_interrupt();
+        x = int_return(loop, int_mod(int_mul(x, x), n));
+        passes = int_equal(x, last);
+    }
+    scope_sweep(scope);
+    return passes;
+}
+
+// Sets r to a*b - c modulo n.
+static void lucas_step(mpz_ptr r, mpz_srcptr a, mpz_srcptr b, uint64_t c, mpz_srcptr n,
+                       mpz_ptr product) {
+    mpz_mul(product, a, b);
+    mpz_sub_ui(product, product, c);
+    mpz_mod(r, product, n);
+}
+
+// With n + 1 = d*2^s, either V(d) = +-2 and U(d) = 0, or V(d*2^r) = 0 for some r < s - 1.
+static bool passes_lucas(Int modulus, uint64_t p) {
+    const Int next = int_add(modulus, int_of(1));
+    const size_t twos = mpz_scan1(MPZ(next), 0);
+    mpz_srcptr n = MPZ(modulus);
+    mpz_t v, w, t;
+    mpz_init_set_ui(v, 2);
+    mpz_init_set_ui(w, p);
+    mpz_init(t);
+    for (size_t i = int_bits(next); i-- > twos;) {
+        poll_interrupt();
+        mpz_ptr mixed = int_bit(next, i) ? v : w, doubled = mixed == v ? w : v;
+        lucas_step(mixed, v, w, p, n, t);
+        lucas_step(doubled, doubled, doubled, 2, n, t);
+    }
+    mpz_add_ui(t, v, 2);
+    if (mpz_cmp_ui(v, 2) == 0 || mpz_cmp(t, n) == 0) {
+        mpz_mul_ui(t, v, p);
+        mpz_submul_ui(t, w, 2);
+        return mpz_divisible_p(t, n) != 0;
+    }
+    for (size_t r = 0; r + 1 < twos; r++) {
+        poll_interrupt();
+        if (mpz_sgn(v) == 0)
+            return true;
+        lucas_step(v, v, v, 2, n, t);
+    }
+    return false;
+}
+
+bool int_is_lucas_probable_prime(Int n) {
+    if (mpz_perfect_square_p(MPZ(n)))
+        return false;
+    uint64_t p = 3;
+    while (mpz_ui_kronecker(p * p - 4, MPZ(n)) != -1)
+        p++;
+    const Scope scope = scope_open();
+    const bool passes = passes_lucas(n, p);
+    scope_sweep(scope);
+    return passes;
+}
+
+// Looks as far as pays for a number of this size, with one long division for each few primes.
+static bool has_small_factor(Int n) {
+    const uint16_t *primes = small_primes();
+    const size_t count = size_min(SMALL_PRIME_COUNT, int_bits(n) / 4 * (1 + int_bits(n) / 256));
+    for (size_t i = 0, end = 0; i < count;) {
+        poll_interrupt();
+        uint64_t product = 1;
+        while (end < count && product >> 48 == 0)
+            product *= primes[end++];
+        for (const uint64_t rest = int_mod_word(n, product); i < end; i++) {
+            if (rest % primes[i] == 0)
+                return true;
+        }
+    }
+    return false;
+}
+
+bool int_is_prime(Int n) {
+    if (int_sign(n) <= 0)
+        return false;
+    if (int_fits_word(n))
+        return word_is_prime(int_word(n));
+    return !has_small_factor(n) && int_is_strong_probable_prime(n, int_of(2)) &&
+           int_is_lucas_probable_prime(n);
+}
+
+static Int first_prime_from(Int odd, int64_t step) {
+    const Scope scope = scope_open();
+    while (!int_is_prime(odd))
+        odd = int_return(scope, int_add(odd, int_of(step)));
+    return odd;
+}
+
+Int int_next_prime(Int n) {
+    if (int_compare(n, int_of(2)) < 0)
+        return int_of(2);
+    return first_prime_from(int_add(n, int_of(1 + int_is_odd(n))), 2);
+}
+
+Int int_previous_prime(Int n) {
+    if (int_is(n, 3))
+        return int_of(2);
+    return first_prime_from(int_sub(n, int_of(1 + int_is_odd(n))), -2);
+}
