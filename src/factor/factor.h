@@ -8,16 +8,26 @@
 
 #include "factor/factorization.h"
 
+typedef enum {
+    METHOD_DEFAULT,
+    METHOD_BERLEKAMP, // These three are for finite fields,
+    METHOD_CANTOR_ZASSENHAUS,
+    METHOD_SHOUP,
+    METHOD_ZASSENHAUS, // and these for characteristic 0.
+    METHOD_VIRY,
+    METHOD_VAN_HOEIJ,
+} FactorMethod;
+
 // Irreducible factors in the order of `poly_compare`. Fails if the method does not suit the ring.
 Factorization poly_factor(Poly f, FactorMethod method);
 // Square-free, coprime factors, one for each multiplicity, by rising multiplicity.
-Factorization poly_squarefree(Poly f);
+Factorization poly_squarefree_parts(Poly f);
 // False for a constant. Over Z the content does not count.
 bool poly_is_irreducible(Poly f);
 
 typedef struct {
     const void *value; // An element of the ring; a Rat if that is Z.
-    uint64_t multiplicity;
+    size_t multiplicity;
 } Root;
 
 typedef ARRAY(Root) RootList;
