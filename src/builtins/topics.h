@@ -9,6 +9,9 @@
 #define TOPICS(X) \
     X(numbers) \
     X(functions) \
+    X(primes) \
+    X(integer_factoring) \
+    X(numlib) \
     X(operands) \
     X(collections) \
     X(strings) \

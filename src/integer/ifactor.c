@@ -41,3 +41,8 @@ PrimePowers int_factor(Int n) {
     }
     return powers;
 }
+
+PrimePowers int_factor_by(Int n, SplitMethod method, double seconds) {
+    (void)method, (void)seconds;
+    return int_factor(n);
+}

@@ -14,4 +14,17 @@ typedef ARRAY(PrimePower) PrimePowers;
 // The complete factorisation of |n|, primes rising. There are none for 0 and 1.
 PrimePowers int_factor(Int n);
 
+typedef enum {
+    SPLIT_AUTOMATIC = -1,
+    SPLIT_TRIAL,
+    SPLIT_RHO,
+    SPLIT_P_MINUS_1,
+    SPLIT_ECM,
+    SPLIT_SIQS,
+} SplitMethod;
+
+// The same, by one method once the small primes and the perfect powers are out. After a positive
+// number of seconds it warns, and gives what is left as if it were prime.
+PrimePowers int_factor_by(Int n, SplitMethod method, double seconds);
+
 #endif

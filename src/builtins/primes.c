@@ -1,0 +1,108 @@
+// Common divisors, and primes.
+#include <math.h>
+
+#include "arith/sieve.h"
+#include "base/heap.h"
+#include "base/interrupt.h"
+#include "builtins/integer_args.h"
+#include "builtins/topics.h"
+#include "expr/algebra.h"
+#include "integer/prime.h"
+
+static Value fold(const Call *call, Int result, Int (*combine)(Int a, Int b)) {
+    const Scope scope = scope_open();
+    for (size_t i = 0; i < call->count; i++) {
+        poll_interrupt();
+        result = int_return(scope, combine(result, arg_int(call, i)));
+    }
+    return integer(result);
+}
+
+NUMERIC(igcd) {
+    return fold(call, int_of(0), int_gcd);
+}
+
+NUMERIC(ilcm) {
+    return fold(call, int_of(1), int_lcm);
+}
+
+NUMERIC(igcdex) {
+    Int s, t;
+    const Int a = arg_int(call, 0), g = int_gcdex(&s, &t, a, arg_int(call, 1));
+    return sequence_of(VALUES(integer(g), integer(s), integer(t)));
+}
+
+NUMERIC(isqrt) {
+    const Int n = arg_int(call, 0);
+    Int root;
+    int_root(&root, int_abs(n), 2);
+    return int_sign(n) < 0 ? complex_of(small(0), integer(root)) : integer(root);
+}
+
+NUMERIC(isprime) {
+    return boolean(int_is_prime(arg_int(call, 0)));
+}
+
+NUMERIC(nextprime) {
+    return integer(int_next_prime(int_sub(arg_int(call, 0), int_of(1))));
+}
+
+NUMERIC(prevprime) {
+    const Int n = arg_int(call, 0);
+    return int_compare(n, int_of(2)) < 0 ? SYM(FAIL)
+                                         : integer(int_previous_prime(int_add(n, int_of(1))));
+}
+
+NUMERIC(ithprime) {
+    return integer(int_from_word(nth_prime(arg_small(call, 0, 1, INT64_C(1000000000000)))));
+}
+
+static Value primes(const Call *call) {
+    const Value range = call->args[0];
+    if (!is_call_with(range, SYM(_range), 2) || !is_integer(range->items[1]) ||
+        !is_integer(range->items[2]))
+        arg_fail(call, 0, "a range a..b of integers");
+    const Int last = int_of_value(range->items[2]);
+    const Int first = real_sign(range->items[1]) > 0 ? int_of_value(range->items[1]) : int_of(1);
+    if (int_compare(first, last) >= 0)
+        return list_of_ints(int_equal(first, last) && int_is_prime(last), &last);
+    heap_require(16 * exp2(fmin(int_log2(int_sub(last, first)), 100)) / (double)int_bits(last));
+    IntArray found = {0};
+    if (int_is_small(last)) {
+        Sieve *sieve = sieve_new(int_word(first), int_word(last));
+        for (uint64_t p = sieve_next(sieve); p != 0; p = sieve_next(sieve))
+            ARRAY_PUSH(found, int_from_word(p));
+    } else {
+        for (Int n = first; int_compare(n, last) <= 0; n = int_add(n, int_of(1))) {
+            poll_interrupt();
+            if (int_is_prime(n))
+                ARRAY_PUSH(found, n);
+        }
+    }
+    return list_of_ints(found.count, found.at);
+}
+
+static const Builtin builtins[] = {
+    {"igcd", 0, ANY_COUNT, igcd, "igcd(a, b, ...)", "The greatest common divisor of integers.",
+     "igcd(12, 18, 8)", "2"},
+    {"ilcm", 0, ANY_COUNT, ilcm, "ilcm(a, b, ...)", "The least common multiple of integers.",
+     "ilcm(4, 6, 10)", "60"},
+    {"igcdex", 2, 2, igcdex, "igcdex(a, b)",
+     "The sequence g, s, t, where g = s*a + t*b is the greatest common divisor.", "igcdex(-10, 6)",
+     "2, 1, 2"},
+    {"isqrt", 1, 1, isqrt, "isqrt(n)", "The square root of an integer, rounded towards 0.",
+     "isqrt(99), isqrt(-5)", "9, 2*I"},
+    {"isprime", 1, 1, isprime, "isprime(n)",
+     "The Baillie-PSW test: exact below 2^64, and with no known exception above.",
+     "isprime(2^127 - 1), isprime(561)", "TRUE, FALSE"},
+    {"nextprime", 1, 1, nextprime, "nextprime(n)", "The least prime that is at least n.",
+     "nextprime(11), nextprime(10^6)", "11, 1000003"},
+    {"prevprime", 1, 1, prevprime, "prevprime(n)", "The greatest prime that is at most n, or FAIL.",
+     "prevprime(100)", "97", .library = "numlib"},
+    {"ithprime", 1, 1, ithprime, "ithprime(i)", "The i-th prime.", "ithprime(1), ithprime(10^6)",
+     "2, 15485863"},
+    {"primes", 1, 1, primes, "primes(a..b)", "The list of the primes from a to b.",
+     "primes(10..30)", "[11, 13, 17, 19, 23, 29]"},
+};
+
+const Topic topic_primes = TOPIC("Integers and primes", builtins);
