@@ -26,7 +26,7 @@ BENCHES := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/bench/*.c))
 
 SANITIZE := -O1 -g -fno-omit-frame-pointer -fno-sanitize-recover=all -DCINQ_SANITIZED
 
-.PHONY: all test check programs test-sanitized test-threads bench format lint clean
+.PHONY: all test check programs test-sanitized test-threads bench format lint docs clean
 .DELETE_ON_ERROR:
 .SECONDARY:
 
@@ -101,6 +101,9 @@ lint: $(patsubst %,build/tidy/%.ok,$(filter %.c,$(C_FILES)))
 build/tidy/%.c.ok: %.c $(BUILD)/%.o .clang-tidy
 	@mkdir -p $(@D)
 	clang-tidy --quiet $< -- $(PREPROCESS) -Itests >$@ 2>&1 || { cat $@; false; }
+
+docs: cinq
+	./cinq --reference >docs/reference.md
 
 clean:
 	rm -rf build cinq

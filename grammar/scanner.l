@@ -27,13 +27,19 @@ static bool prompt_ends_statement(Parser *parser) {
     parser->has_prompts = true;
     return parser->depth == 0 && token_ends_operand(parser->recent[0].kind);
 }
+
+/* In a MuPAD transcript, a result follows its input after an empty line, and is indented. */
+static bool output_may_follow(const Parser *parser) {
+    const int last = parser->recent[0].kind;
+    return parser->has_prompts && parser->depth == 0 && (last == ';' || token_ends_operand(last));
+}
 %}
 
 %option reentrant bison-bridge bison-locations extra-type="Parser *"
 %option 8bit never-interactive nodefault noinput nounput noyywrap warn
 %option noyyalloc noyyrealloc noyyfree
 
-%x COMMENT
+%x COMMENT OUTPUT
 
 TAIL        [\x80-\xBF]
 /* Latin with accents (but not the signs for times and divided by), Greek, Cyrillic, and CJK. */
@@ -51,6 +57,16 @@ CURLY       [^"\\\xE2]|\\(.|\n)|\xE2[^\x80]|\xE2\x80[^\x9C\x9D]
 
 ^{BLANK}*">>"           if (prompt_ends_statement(yyextra)) return ';';
 ^".. "                  if (!yyextra->has_prompts) return TOKEN_RANGE;
+\n{BLANK}*\n            {
+                            if (output_may_follow(yyextra)) {
+                                BEGIN(OUTPUT);
+                                return ';';
+                            }
+                        }
+<OUTPUT>\n|" "+([^ >\n].*)?\n ;
+<OUTPUT>" "+[^ >\n].*   ;
+<OUTPUT>.               { yyextra->offset--; yyless(0); yy_set_bol(1); BEGIN(INITIAL); }
+
 {BLANK}+|\n|\\\n        ;
 "//".*|^"#!".*          ;
 "#"[^#\n]*"#"?          ;
@@ -113,7 +129,7 @@ xor                     return TOKEN_XOR;
 {WORD}("::"{WORD})*     { yylval->value = literal_name(INSIDE(0, 0)); return TOKEN_NAME; }
 `[^`\n\0]+`             { yylval->value = literal_name(INSIDE(1, 1)); return TOKEN_NAME; }
 
-[0-9]+                  { yylval->value = literal_integer(yytext); return TOKEN_INTEGER; }
+[0-9]+(\\\n[0-9]+)*     { yylval->value = literal_integer(yytext); return TOKEN_INTEGER; }
 [0-9]+("."[0-9]+{EXPONENT}?|"."?{EXPONENT}) { yylval->value = string_of(yytext); return TOKEN_FLOAT; }
 [0-9]+"."/[-+*/^,;:)\]}<>= \n] { yylval->value = string_of(yytext); return TOKEN_FLOAT; }
 "⁻"?{RAISED}+           { yylval->value = literal_superscript(yytext); return TOKEN_RAISED; }

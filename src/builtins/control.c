@@ -37,7 +37,7 @@ static Value null(const Call *call) {
 }
 
 static Value last(const Call *call) {
-    const Value v = history_get((size_t)arg_small(call, 0, 1, HISTORY_LENGTH));
+    const Value v = results_get((size_t)arg_small(call, 0, 1, RESULTS_KEPT));
     if (v == NULL)
         fail("there is no earlier result for %%%s",
              call->args[0] == small(1) ? "" : print_brief(call->args[0]));

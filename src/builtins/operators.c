@@ -1,5 +1,6 @@
 // The operators, under their function names.
-#include "base/text.h"
+#include <string.h>
+
 #include "builtins/topics.h"
 #include "eval/eval.h"
 #include "eval/index.h"
@@ -135,14 +136,20 @@ static Value concatenate(const Call *call) {
     const Value first = call->args[0];
     if (kind_of(first) == KIND_LIST)
         return join_lists(call);
-    Text text = text_new();
+    Value *pieces = NEW(Value, call->count);
+    size_t length = 0;
     for (size_t i = 0; i < call->count; i++) {
         const Value arg = call->args[i];
         if (kind_of(arg) != KIND_STRING && !is_symbol(arg) && (i == 0 || !is_integer(arg)))
             fail("'.' joins strings, lists or names, not %s", describe_kind(arg));
-        text_add(&text, kind_of(arg) == KIND_STRING ? string_chars(arg) : print_unquoted(arg));
+        pieces[i] = kind_of(arg) == KIND_STRING ? arg : string_of(print_unquoted(arg));
+        length += string_length(pieces[i]);
     }
-    return is_symbol(first) ? settle(symbol(text.chars)) : string_of_bytes(text.chars, text.length);
+    char *next = NULL;
+    const Value joined = string_new(length, &next);
+    for (size_t i = 0; i < call->count; i++)
+        next = mempcpy(next, string_chars(pieces[i]), string_length(pieces[i]));
+    return is_symbol(first) ? settle(symbol(string_chars(joined))) : joined;
 }
 
 static Value compose(const Call *call) {

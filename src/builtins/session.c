@@ -107,7 +107,7 @@ static Value reset(const Call *call) {
         if (!symbol_of(names.at[i])->is_protected && names.at[i] != symbol("ARGV"))
             global_set(names.at[i], NULL);
     }
-    history_clear();
+    results_clear();
     return null_value();
 }
 

@@ -61,7 +61,14 @@ static Value text2expr(const Call *call) {
     return held_call_of(operator_symbol(NODE_BLOCK), statements.count, statements.at);
 }
 
+static Value tex(const Call *call) {
+    return string_of(print_tex(call->args[0]));
+}
+
 static const Builtin builtins[] = {
+    {"TeX", 1, 1, tex, "TeX(e)", "e as a formula for LaTeX's math mode, in a string.",
+     "print(Unquoted, TeX(x^2/(y + 1)))", "\\frac{x^{2}}{y + 1}", .library = "generate",
+     .structural = true, .takes_sequence = true},
     {"length", 1, 1, length, "length(e)",
      "The number of characters of a string, or of digits of an integer; for other values, a "
      "measure of their size.",

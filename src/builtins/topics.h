@@ -16,6 +16,7 @@
     X(collections) \
     X(strings) \
     X(session) \
+    X(help) \
     X(control) \
     X(operators)
 // clang-format on

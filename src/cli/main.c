@@ -8,9 +8,11 @@
 #include "base/heap.h"
 #include "base/interrupt.h"
 #include "base/parallel.h"
+#include "builtins/help.h"
 #include "builtins/topics.h"
 #include "cli/prompt.h"
 #include "cli/signals.h"
+#include "cli/terminal.h"
 #include "eval/output.h"
 #include "eval/variable.h"
 
@@ -39,6 +41,7 @@ static void configure(const Options *options) {
     random_set_seed(options->seed);
     signals_install(options->timeout);
     output_style.tex = options->format == FORMAT_TEX;
+    output_style.unicode = terminal_takes_unicode();
     settings_set_pretty(options->format == FORMAT_PRETTY ||
                         (options->format == FORMAT_DEFAULT && isatty(STDOUT_FILENO)));
     const Builder arguments = builder_new();
@@ -93,5 +96,7 @@ int main(int count, char **words) {
     const Options options = options_parse(count, words);
     interpreter_install();
     configure(&options);
-    return (int)run(&options);
+    if (options.reference)
+        output_text(help_reference());
+    return options.reference ? STATUS_SUCCESS : (int)run(&options);
 }

@@ -26,12 +26,25 @@ static const char usage[] =
     "  --seed N           seed the algorithms' random choices (default: 0)\n"
     "  --max-memory SIZE  such as 500M or 2G (default: 3/4 of the machine or container)\n"
     "  --timeout SECONDS  stop after so long, and exit 124\n"
+    "  --reference        print the reference manual, in Markdown\n"
     "  --help, --version\n"
     "\n"
     "Exit status: 0 success, 1 error in the script, 2 bad usage or unreadable file,\n"
     "124 time-out, 130 interrupt. At the prompt, ? gives a tour.\n";
 
-enum { ECHO = 256, PLAIN, PRETTY, TEX, KEEP_GOING, THREADS, SEED, MAX_MEMORY, TIMEOUT, VERSION };
+enum {
+    ECHO = 256,
+    PLAIN,
+    PRETTY,
+    TEX,
+    KEEP_GOING,
+    THREADS,
+    SEED,
+    MAX_MEMORY,
+    TIMEOUT,
+    REFERENCE,
+    VERSION
+};
 
 static const struct option long_options[] = {
     {"echo", no_argument, NULL, ECHO},
@@ -43,6 +56,7 @@ static const struct option long_options[] = {
     {"seed", required_argument, NULL, SEED},
     {"max-memory", required_argument, NULL, MAX_MEMORY},
     {"timeout", required_argument, NULL, TIMEOUT},
+    {"reference", no_argument, NULL, REFERENCE},
     {"help", no_argument, NULL, 'h'},
     {"version", no_argument, NULL, VERSION},
     {NULL, 0, NULL, 0},
@@ -120,6 +134,9 @@ static void take_option(Options *options, int option) {
         break;
     case TIMEOUT:
         options->timeout = seconds();
+        break;
+    case REFERENCE:
+        options->reference = true;
         break;
     case 'h':
         print_and_exit(usage);

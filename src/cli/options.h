@@ -18,7 +18,7 @@ typedef struct {
     ARRAY(const char *) texts; // Of -e.
     const char *file;          // NULL for none, and "-" for standard input.
     ARRAY(const char *) arguments;
-    bool interactive, echo, keep_going;
+    bool interactive, echo, keep_going, reference;
     Format format;
     size_t threads, max_memory; // Zero for the default.
     uint64_t seed;

@@ -1,67 +1,131 @@
+// An input is as many lines as it takes to be complete. Away from a terminal, lines come from
+// standard input just the same, which is how transcripts are replayed.
 #include "cli/prompt.h"
 
-#include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
-#include "base/text.h"
+#include "base/interrupt.h"
+#include "builtins/help.h"
+#include "cli/history.h"
+#include "cli/terminal.h"
 #include "eval/eval.h"
 #include "eval/output.h"
 #include "syntax/parse.h"
 
 typedef struct {
     Session *session;
-    Text input;
-    bool echo;
-    Parser *parser;
+    bool at_terminal, echo;
+    Text waiting; // Lines that were pasted together, from `taken` on.
+    size_t taken;
 } Prompt;
 
-static bool read_line(Prompt *prompt) {
-    const size_t start = prompt->input.length;
-    int c = getchar();
-    if (c == EOF)
-        return false;
-    for (; c != EOF && c != '\n'; c = getchar())
-        text_add_char(&prompt->input, (char)c);
-    text_add_char(&prompt->input, '\n');
-    if (prompt->echo) {
-        output_text(start == 0 ? ">> " : ".. ");
-        output_text(prompt->input.chars + start);
-    }
-    return true;
+typedef enum { INPUT_COMPLETE, INPUT_INCOMPLETE, INPUT_FAULTY } Completeness;
+
+static Value source_of(const char *text) {
+    return source_new("<input>", text, strlen(text));
 }
 
-static Value input_source(const Prompt *prompt) {
-    return source_new("<input>", prompt->input.chars, prompt->input.length);
-}
-
-static void parse_input(void *context) {
-    Prompt *prompt = context;
+static void parse_all(void *parser) {
     Statement statement;
-    while (parser_next(prompt->parser, &statement))
+    while (parser_next(parser, &statement))
         continue;
 }
 
-static bool is_incomplete(Prompt *prompt) {
+static Completeness completeness_of(const char *text) {
     const Checkpoint checkpoint = checkpoint_take();
-    prompt->parser = parser_open(input_source(prompt), false);
-    const bool incomplete = !attempt(parse_input, prompt) && parser_wants_more(prompt->parser);
+    const Scope scope = scope_open();
+    Parser *parser = parser_open(source_of(text), false);
+    const Completeness result = attempt(parse_all, parser)  ? INPUT_COMPLETE
+                                : parser_wants_more(parser) ? INPUT_INCOMPLETE
+                                                            : INPUT_FAULTY;
     checkpoint_restore(checkpoint);
-    return incomplete;
+    scope_sweep(scope);
+    return result;
+}
+
+static Reading read_plain_line(Text *text, const char *prompt, bool echo) {
+    int c = getchar();
+    for (; c != EOF && c != '\n'; c = getchar())
+        text_add_char(text, c == '\0' ? '\x7F' : (char)c);
+    poll_interrupt();
+    if (c == EOF && text->length == 0)
+        return READ_END;
+    if (echo) {
+        output_text(prompt);
+        output_text(text->chars);
+        output_text("\n");
+    }
+    return READ_LINE;
+}
+
+// A paste that is a whole script or a transcript is read as one, so that a line may start with an
+// operator. Any other is read line by line, as if typed.
+static size_t length_to_take(const char *text) {
+    size_t end = strlen(text);
+    const size_t line = strcspn(text, "\n");
+    while (end > 0 && strchr(" \t\n", text[end - 1]) != NULL)
+        end--;
+    const bool whole =
+        line < end && (strchr(";:", text[end - 1]) != NULL || strncmp(text, ">>", 2) == 0);
+    return whole && completeness_of(text) == INPUT_COMPLETE ? strlen(text) : line;
+}
+
+static Reading add_line(Prompt *prompt, Text *input) {
+    if (prompt->taken >= prompt->waiting.length) {
+        const char *sign = input->length == 0 ? ">> " : ".. ";
+        prompt->taken = prompt->waiting.length = 0;
+        prompt->waiting.chars[0] = '\0';
+        const Reading reading = prompt->at_terminal
+                                    ? terminal_read(&prompt->waiting, sign)
+                                    : read_plain_line(&prompt->waiting, sign, prompt->echo);
+        if (reading != READ_LINE)
+            return reading;
+    }
+    const char *rest = prompt->waiting.chars + prompt->taken;
+    const size_t length = input->length == 0 ? length_to_take(rest) : strcspn(rest, "\n");
+    prompt->taken += length + 1;
+    text_add(input, input->length > 0 ? "\n" : "");
+    text_add_bytes(input, rest, length);
+    return READ_LINE;
+}
+
+// What follows the question mark, or NULL if the input is not a question.
+static const char *question_in(Text input) {
+    const char *start = input.chars + strspn(input.chars, "> \t");
+    if (*start != '?')
+        return NULL;
+    Text question = text_new();
+    start += 1 + strspn(start + 1, " ");
+    text_add_bytes(&question, start, strcspn(start, ";(\n"));
+    while (question.length > 0 && question.chars[question.length - 1] == ' ')
+        question.chars[--question.length] = '\0';
+    return question.chars;
 }
 
 static void take_input(void *context) {
     Prompt *prompt = context;
-    prompt->input = text_new();
-    bool more = read_line(prompt);
-    while (more && is_incomplete(prompt))
-        more = read_line(prompt);
-    session_run(prompt->session, input_source(prompt));
-    prompt->session->finished |= !more;
+    Text input = text_new();
+    Reading reading = add_line(prompt, &input);
+    while (reading == READ_LINE && question_in(input) == NULL &&
+           completeness_of(input.chars) == INPUT_INCOMPLETE)
+        reading = add_line(prompt, &input);
+    prompt->session->finished = reading == READ_END && (input.length == 0 || !prompt->at_terminal);
+    if (prompt->at_terminal && input.chars[strspn(input.chars, " \t\n")] != '\0')
+        history_file_add(input.chars);
+    output_style.columns = terminal_columns(STDOUT_FILENO);
+    if (question_in(input) != NULL)
+        output_text(help_text(question_in(input)));
+    else if (reading != READ_CANCELLED && !session_run(prompt->session, source_of(input.chars)))
+        prompt->taken = prompt->waiting.length; // After an error, the rest of a paste is dropped.
 }
 
 void prompt_run(Session *session) {
-    Prompt prompt = {.session = session, .echo = session->echo};
-    *session = (Session){.at_prompt = true, .status = session->status};
+    Prompt prompt = {session, isatty(STDIN_FILENO), session->echo, text_new(), 0};
+    *session = (Session){.at_prompt = true};
+    output_style.shortens = prompt.at_terminal && isatty(STDOUT_FILENO);
+    if (prompt.at_terminal)
+        terminal_open();
     const Scope scope = scope_open();
     const size_t mark = pool_mark();
     while (!session->finished) {

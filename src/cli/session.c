@@ -1,29 +1,17 @@
 #include "cli/session.h"
 
-#include <stdlib.h>
 #include <string.h>
-#include <sys/ioctl.h>
 #include <unistd.h>
 
 #include "base/interrupt.h"
 #include "base/text.h"
 #include "cli/signals.h"
+#include "cli/terminal.h"
 #include "eval/archive.h"
 #include "eval/eval.h"
 #include "eval/output.h"
 #include "eval/suggest.h"
 #include "syntax/parse.h"
-
-bool colour_wanted(int descriptor) {
-    const char *refusal = getenv("NO_COLOR"), *terminal = getenv("TERM");
-    return isatty(descriptor) && (refusal == NULL || *refusal == '\0') && terminal != NULL &&
-           strcmp(terminal, "dumb") != 0;
-}
-
-size_t terminal_columns(int descriptor) {
-    struct winsize size;
-    return ioctl(descriptor, TIOCGWINSZ, &size) == 0 && size.ws_col > 0 ? size.ws_col : 80;
-}
 
 static void print_report(void) {
     char report[REPORT_SIZE];
@@ -110,7 +98,7 @@ static void run_next(void *context) {
     output_style.columns = terminal_columns(STDOUT_FILENO);
     progress_watch();
     const Value result = eval_statement(statement.node);
-    history_add(result);
+    results_add(result);
     if (statement.shown)
         output_result(result);
     progress_unwatch();

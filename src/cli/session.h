@@ -17,9 +17,4 @@ bool session_try(Session *session, void (*body)(void *context), void *context);
 // Gives false if it stopped before the end of the source.
 bool session_run(Session *session, Value source);
 
-// Whether the descriptor is a terminal that takes colours, and NO_COLOR is not set.
-bool colour_wanted(int descriptor);
-// The width of the terminal behind the descriptor, or 80.
-size_t terminal_columns(int descriptor);
-
 #endif

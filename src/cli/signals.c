@@ -8,7 +8,7 @@
 
 #include "base/interrupt.h"
 #include "base/progress.h"
-#include "cli/session.h"
+#include "cli/terminal.h"
 
 enum { TICK_NANOSECONDS = 250000000 };
 

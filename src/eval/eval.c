@@ -10,8 +10,8 @@
 
 const Node *current_node;
 
-static Value history[HISTORY_LENGTH];
-static size_t history_count;
+static Value results[RESULTS_KEPT];
+static size_t result_count;
 
 void eval_install(void) {
     symbols_install();
@@ -60,17 +60,17 @@ void checkpoint_restore(Checkpoint checkpoint) {
     pool_drain(checkpoint.pool);
 }
 
-void history_add(Value v) {
-    store(&history[history_count++ % HISTORY_LENGTH], v);
+void results_add(Value v) {
+    store(&results[result_count++ % RESULTS_KEPT], v);
 }
 
-Value history_get(size_t age) {
-    const bool kept = age >= 1 && age <= size_min(history_count, HISTORY_LENGTH);
-    return kept ? history[(history_count - age) % HISTORY_LENGTH] : NULL;
+Value results_get(size_t age) {
+    const bool kept = age >= 1 && age <= size_min(result_count, RESULTS_KEPT);
+    return kept ? results[(result_count - age) % RESULTS_KEPT] : NULL;
 }
 
-void history_clear(void) {
-    for (size_t i = 0; i < HISTORY_LENGTH; i++)
-        store(&history[i], NULL);
-    history_count = 0;
+void results_clear(void) {
+    for (size_t i = 0; i < RESULTS_KEPT; i++)
+        store(&results[i], NULL);
+    result_count = 0;
 }

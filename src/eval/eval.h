@@ -69,10 +69,10 @@ void checkpoint_restore(Checkpoint checkpoint);
 enum { REPORT_SIZE = 1900 };
 void failure_report(char report[REPORT_SIZE]);
 
-// The results of the statements at top level; `history_get(1)` is the latest, or NULL.
-enum { HISTORY_LENGTH = 20 };
-void history_add(Value v);
-Value history_get(size_t age);
-void history_clear(void);
+// The results of the statements at top level; `results_get(1)` is the latest, or NULL.
+enum { RESULTS_KEPT = 20 };
+void results_add(Value v);
+Value results_get(size_t age);
+void results_clear(void);
 
 #endif

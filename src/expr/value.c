@@ -169,12 +169,21 @@ typedef struct {
     char chars[];
 } String;
 
-Value string_of_bytes(const char *bytes, size_t length) {
+Value string_new(size_t length, char **chars) {
+    if (length > MAX_OPERANDS)
+        fail("the string is too long: the limit is 2^30 bytes");
     const Value v = object_new(KIND_STRING, 0, sizeof(String) + length + 1);
     String *string = payload_of(v);
     string->length = length;
-    memcpy(string->chars, bytes, length);
     string->chars[length] = '\0';
+    *chars = string->chars;
+    return v;
+}
+
+Value string_of_bytes(const char *bytes, size_t length) {
+    char *chars = NULL;
+    const Value v = string_new(length, &chars);
+    memcpy(chars, bytes, length);
     return v;
 }
 

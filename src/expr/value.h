@@ -189,6 +189,8 @@ void builder_add(Builder builder, Value item);
 // The items, as a list.
 Value builder_list(Builder builder);
 
+// A string whose bytes are yet to be written, at *chars.
+Value string_new(size_t length, char **chars);
 Value string_of(const char *chars);
 Value string_of_bytes(const char *bytes, size_t length);
 const char *string_chars(Value string);

@@ -15,6 +15,7 @@ typedef struct {
     Text text;
     size_t limit;
     bool unquoted, exact;
+    bool abridged; // A number has lost digits to the limit.
 } Printer;
 
 static void print_value(Printer *p, Value v, Precedence least);
@@ -36,12 +37,22 @@ static void print_string(Printer *p, const char *chars) {
     put(p, "\"");
 }
 
+// An integer beyond the limit shows its two ends and its length.
 static void print_integer(Printer *p, Int n) {
+    enum { ENDS = 20, MOST_DIGITS_COUNTED = 2000000 };
     const double digits = int_is_small(n) ? 0 : int_log2(n) * 0.30102999566398120;
-    if (digits > (double)p->limit)
-        text_format(&p->text, "<an integer of about %.0f digits>", digits + 0.5);
-    else
+    p->abridged |= digits > (double)p->limit;
+    if (digits <= (double)p->limit) {
         put(p, int_to_decimal(n));
+    } else if (digits > MOST_DIGITS_COUNTED) {
+        text_format(&p->text, "<an integer of about %.0f digits>", digits + 0.5);
+    } else {
+        const size_t dropped = (size_t)digits - ENDS;
+        const char *head = int_to_decimal(int_div(n, int_pow(int_of(10), dropped)));
+        const Int scale = int_pow(int_of(10), ENDS);
+        text_format(&p->text, "%s...%s (%zu digits)", head,
+                    int_to_decimal(int_add(scale, int_mod(n, scale))) + 1, dropped + strlen(head));
+    }
 }
 
 static void print_atom(Printer *p, Value v) {
@@ -248,31 +259,36 @@ static void print_value(Printer *p, Value v, Precedence least) {
     scope_sweep(scope);
 }
 
-static Text print_with(Printer printer, Value v) {
+static Printer print_with(Printer printer, Value v) {
     printer.text = text_new();
     print_value(&printer, v, BINDS_COMMA);
-    return printer.text;
+    return printer;
 }
 
 const char *print_plain(Value v) {
-    return print_with((Printer){.limit = SIZE_MAX}, v).chars;
+    return print_with((Printer){.limit = SIZE_MAX}, v).text.chars;
 }
 
 const char *print_unquoted(Value v) {
-    return print_with((Printer){.limit = SIZE_MAX, .unquoted = true}, v).chars;
+    return print_with((Printer){.limit = SIZE_MAX, .unquoted = true}, v).text.chars;
 }
 
 const char *print_exact(Value v) {
-    return print_with((Printer){.limit = SIZE_MAX, .exact = true}, v).chars;
+    return print_with((Printer){.limit = SIZE_MAX, .exact = true}, v).text.chars;
 }
 
 const char *print_cut(Value v, size_t characters) {
-    Text text = print_with((Printer){.limit = characters}, v);
+    Text text = print_with((Printer){.limit = characters}, v).text;
     if (text.length > characters) {
         text.length = utf8_offset(text.chars, text.length, utf8_count(text.chars, characters));
         text_add(&text, "...");
     }
     return text.chars;
+}
+
+bool fits_in(Value v, size_t characters) {
+    const Printer printer = print_with((Printer){.limit = characters}, v);
+    return printer.text.length <= characters && !printer.abridged;
 }
 
 const char *print_brief(Value v) {

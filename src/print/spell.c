@@ -197,3 +197,42 @@ Precedence operand_precedence(NodeKind kind, size_t i) {
                         own != BINDS_COMMA;
     return i == 0 && chains ? own : own + 1;
 }
+
+static bool are_rows(size_t count, const Value *rows, size_t length) {
+    for (size_t i = 0; i < count; i++) {
+        if (kind_of(rows[i]) != KIND_LIST || rows[i]->count != length)
+            return false;
+    }
+    return count > 0 && length > 0;
+}
+
+static bool is_rectangle(Value v) {
+    return kind_of(v) == KIND_LIST && v->count > 0 && kind_of(v->items[0]) == KIND_LIST &&
+           are_rows(v->count, v->items, v->items[0]->count);
+}
+
+bool has_range(Spelling big_operator) {
+    const Value index = big_operator.parts[2];
+    return is_call_with(index, SYM(_equal), 2) && is_call_with(index->items[2], SYM(_range), 2);
+}
+
+Notation notation_of(Spelling s) {
+    const Value head = s.kind == NODE_CALL ? s.parts[0] : NULL;
+    if (s.count == 2 && (head == SYM(sqrt) || head == SYM(abs)))
+        return head == SYM(sqrt) ? NOTATION_ROOT : NOTATION_ABS;
+    if (s.count == 3 && head == SYM(binomial))
+        return NOTATION_BINOMIAL;
+    if (s.count == 3 && (head == SYM(sum) || head == SYM(product)))
+        return NOTATION_BIG_OPERATOR;
+    if (s.count == 2 && head == symbol("matrix") && is_rectangle(s.parts[1]))
+        return NOTATION_MATRIX;
+    return head == SYM(piecewise) && are_rows(s.count - 1, s.parts + 1, 2) ? NOTATION_CASES
+                                                                           : NOTATION_CALL;
+}
+
+Precedence displayed_precedence(Spelling s) {
+    const Notation notation = notation_of(s);
+    if (notation == NOTATION_BIG_OPERATOR || notation == NOTATION_CASES)
+        return notation == NOTATION_CASES ? BINDS_ARROW : BINDS_NEGATION;
+    return notation == NOTATION_ROOT ? BINDS_POWER : spelling_precedence(s);
+}

@@ -20,4 +20,21 @@ bool is_arrow(Spelling procedure);
 // The least precedence at which the i-th operand of an operator needs no parentheses.
 Precedence operand_precedence(NodeKind kind, size_t i);
 
+// The calls that have a notation of their own in two dimensions and in TeX.
+typedef enum {
+    NOTATION_CALL,
+    NOTATION_ROOT,
+    NOTATION_ABS,
+    NOTATION_BINOMIAL,
+    NOTATION_BIG_OPERATOR, // sum and product.
+    NOTATION_MATRIX,       // matrix of a list of rows.
+    NOTATION_CASES,
+} Notation;
+
+Notation notation_of(Spelling s);
+// Whether a big operator has bounds, and not just an index.
+bool has_range(Spelling big_operator);
+// The precedence in those notations, in which a sum reaches as far right as it can.
+Precedence displayed_precedence(Spelling s);
+
 #endif

@@ -7,8 +7,12 @@
 #include "syntax/parser_state.h"
 
 Value literal_integer(const char *digits) {
-    if (strlen(digits) > 18)
-        return integer(int_from_decimal(digits));
+    if (strlen(digits) > 18 || strchr(digits, '\\') != NULL) {
+        Text joined = text_new(); // A long number may go on after a backslash and a line feed.
+        for (; *digits != '\0'; digits++)
+            text_add_bytes(&joined, digits, *digits >= '0' && *digits <= '9');
+        return integer(int_from_decimal(joined.chars));
+    }
     int64_t n = 0;
     for (; *digits != '\0'; digits++)
         n = 10 * n + (*digits - '0');

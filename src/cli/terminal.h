@@ -1,0 +1,24 @@
+// The terminal: its size and colours, and reading from it with Readline.
+#ifndef CINQ_CLI_TERMINAL_H
+#define CINQ_CLI_TERMINAL_H
+
+#include <stdbool.h>
+
+#include "base/text.h"
+
+// Whether the descriptor is a terminal that takes colours, and NO_COLOR is not set.
+bool colour_wanted(int descriptor);
+// The width of the terminal behind the descriptor, or 80.
+size_t terminal_columns(int descriptor);
+// Whether the locale's characters are UTF-8.
+bool terminal_takes_unicode(void);
+
+// Sets up line editing, completion and the history, and greets the user.
+void terminal_open(void);
+
+typedef enum { READ_LINE, READ_END, READ_CANCELLED } Reading;
+
+// Adds what is entered to the text. A paste or a recalled input may hold several lines.
+Reading terminal_read(Text *text, const char *prompt);
+
+#endif
