@@ -1,0 +1,176 @@
+// The prompt, through a real pseudo-terminal.
+#include "support/check.h"
+
+#include <poll.h>
+#include <pty.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include "base/text.h"
+
+enum { PATIENCE_MS = 30000 };
+
+typedef struct {
+    int terminal;
+    pid_t child;
+    Text screen; // All that it has written.
+    size_t seen;
+} Session;
+
+// Waits for the text to appear after what was last expected.
+static void expect(Session *s, const char *text) {
+    while (strstr(s->screen.chars + s->seen, text) == NULL) {
+        char bytes[4096];
+        struct pollfd ready = {.fd = s->terminal, .events = POLLIN};
+        const ssize_t count =
+            poll(&ready, 1, PATIENCE_MS) > 0 ? read(s->terminal, bytes, sizeof bytes) : 0;
+        if (count <= 0)
+            assert_string_equal(s->screen.chars + s->seen, text);
+        text_add_bytes(&s->screen, bytes, (size_t)count);
+    }
+    s->seen = (size_t)(strstr(s->screen.chars + s->seen, text) - s->screen.chars) + strlen(text);
+}
+
+static void type(const Session *s, const char *keys) {
+    assert_int_equal(write(s->terminal, keys, strlen(keys)), strlen(keys));
+}
+
+// Readline switches bracketed paste on when it is ready for a line.
+static void expect_prompt(Session *s, const char *prompt) {
+    expect(s, "\033[?2004h");
+    expect(s, prompt);
+}
+
+static void ask(Session *s, const char *keys, const char *answer) {
+    type(s, keys);
+    expect(s, "\033[?2004l");
+    expect(s, answer);
+    expect_prompt(s, ">> ");
+}
+
+static Session start_with(const char *locale, const char *no_color) {
+    Session s = {.screen = text_new()};
+    s.child = forkpty(&s.terminal, NULL, NULL, &(struct winsize){.ws_row = 24, .ws_col = 40});
+    if (s.child == 0) {
+        const char *folder = getenv("SCRATCH"), *program = getenv("CINQ");
+        if (folder != NULL && program != NULL && chdir(folder) == 0) {
+            setenv("XDG_STATE_HOME", folder, 1);
+            setenv("INPUTRC", "/dev/null", 1);
+            setenv("TERM", "xterm", 1);
+            setenv("LC_ALL", locale, 1);
+            setenv("NO_COLOR", no_color, 1);
+            execl(program, "cinq", NULL);
+        }
+        _exit(127);
+    }
+    expect_prompt(&s, ">> ");
+    return s;
+}
+
+static Session start(void) {
+    return start_with("C", "1");
+}
+
+static void leave(Session *s, const char *keys) {
+    int status = 0;
+    type(s, keys);
+    waitpid(s->child, &status, 0);
+    close(s->terminal);
+    assert_int_equal(status, 0);
+}
+
+TEST(lines_need_no_terminator_and_may_continue) {
+    Session s = start();
+    ask(&s, "6*7\r", "42\r\n");
+    type(&s, "f := proc(n) begin\r");
+    expect_prompt(&s, ".. ");
+    ask(&s, "n + 1 end_proc: f(99)\r", "100\r\n");
+    leave(&s, "quit\r");
+}
+
+TEST(errors_and_ctrl_c_keep_the_variables) {
+    Session s = start();
+    ask(&s, "a := 5: 1/0\r", "<input>:1:10: Error: division by zero");
+    ask(&s, "a +* 2\r", "Error: unexpected '*'");
+    type(&s, "print(6*7): while TRUE do b := 11 end\r");
+    expect(&s, "42\r\n");
+    expect(&s, " s] working");
+    type(&s, "\003");
+    expect(&s, "\r\033[K");
+    expect(&s, "Error: interrupted");
+    expect_prompt(&s, ">> ");
+    type(&s, "a := [");
+    expect(&s, "a := [");
+    ask(&s, "\003", "^C");
+    ask(&s, "a*b\r", "55\r\n");
+    leave(&s, "\004");
+}
+
+TEST(output_suits_the_locale_and_the_width) {
+    Session s = start();
+    ask(&s, "x/(y + 1)\r", "  x\r\n-----\r\ny + 1\r\n");
+    ask(&s, "[$ 1..15]\r", "[1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12,\r\n13, 14, 15]\r\n");
+    ask(&s, "50\342\210\2228\r", "42\r\n");
+    ask(&s, "3^20000\r",
+        " (9543 digits)\r\nThe result is shortened here; print(%) shows all of it.");
+    assert_null(strstr(s.screen.chars, "\033[1;"));
+    leave(&s, "\004");
+    s = start_with("C.UTF-8", "");
+    ask(&s, "x^2/y\r", "x²\r\n──\r\ny\r\n");
+    ask(&s, "1/0\r", "\033[1;31mError:");
+    leave(&s, "\004");
+}
+
+TEST(tab_completes) {
+    Session s = start();
+    ask(&s, "pochha\t(2, 3)\r", "24\r\n");
+    ask(&s, "velocity := 12: fprint(\"notebook.mu\", 77): 1\r", "1\r\n");
+    ask(&s, "v:=veloc\t^2\r", "144\r\n");
+    ask(&s, "genera\tT\t(x)\r", "\"x\"\r\n");
+    ask(&s, "read(\"noteb\t)\r", "77\r\n");
+    ask(&s, "hold(read(f, Qui\t))\r", "read(f, Quiet)\r\n");
+    ask(&s, "hold(factor(f, Meth\tBerl\t))\r", "factor(f, Method = Berlekamp)\r\n");
+    leave(&s, "\004");
+}
+
+TEST(help_answers) {
+    Session s = start();
+    ask(&s, "?\r", "??word");
+    ask(&s, "?binomial\r", ">> binomial(10, 3)");
+    ask(&s, "??factorial\r", "pochhammer");
+    ask(&s, "binomal(4, 2)\r", "did you mean binomial?");
+    ask(&s, "f = 3\r", "f := ");
+    leave(&s, "\004");
+}
+
+TEST(history_is_shared_and_recalls_whole_inputs) {
+    Session first = start(), second = start();
+    type(&first, "[\"\\n\", 1000 +\r");
+    expect_prompt(&first, ".. ");
+    ask(&first, "234]\r", "1234");
+    ask(&second, "9*9\r", "81");
+    leave(&second, "\004");
+    leave(&first, "\004");
+    Session third = start();
+    ask(&third, "\033[A\033[A\r", "[\"\\n\", 1234]\r\n");
+    ask(&third, "\033[A\033[A\r", "81\r\n");
+    leave(&third, "\004");
+}
+
+TEST(several_lines_can_be_pasted) {
+    Session s = start();
+    ask(&s, "\033[200~a := 2\nb := a*50\n-b\033[201~\r", "2\r\n100\r\n-100\r\n");
+    ask(&s, "\033[200~c := 1\n\t+ 20:\n2*c;\n\033[201~\r", "42\r\n");
+    ask(&s, "\033[200~>> 5!;\n\n      120\n\n>> %/2\n\n      60\033[201~\r", "120\r\n60\r\n");
+    leave(&s, "\004");
+}
+
+RUN_TESTS(cmocka_unit_test(lines_need_no_terminator_and_may_continue),
+          cmocka_unit_test(errors_and_ctrl_c_keep_the_variables),
+          cmocka_unit_test(output_suits_the_locale_and_the_width), cmocka_unit_test(tab_completes),
+          cmocka_unit_test(help_answers),
+          cmocka_unit_test(history_is_shared_and_recalls_whole_inputs),
+          cmocka_unit_test(several_lines_can_be_pasted))

@@ -1,0 +1,94 @@
+// Work is abandoned at every allocation and at every poll in turn. Each time, nothing may leak, the
+// variables must be whole, and the same work must still give the right answer.
+#include "support/interpreter.h"
+
+#include "base/heap.h"
+#include "base/interrupt.h"
+#include "base/parallel.h"
+#include "expr/order.h"
+
+static const char *const work[] = {
+    "[(x + 1)^2*sqrt(12)/y, 3^200 + 1/7, (1 + I)^5, float(exp(PI)), \"a\".\"b\", {c, b} union {a}]",
+    "proc() local L, T, i; begin L := []; for i from 1 to 12 do L := append(L, i*x); T[i, 1][2] := "
+    "L end; delete T[3, 1]; T end()",
+    "proc(n) save DIGITS; begin DIGITS := 40; [float(n), map([1, 2], k -> k + n), i^2 $ i = 1..3] "
+    "end(1/3)",
+    "subs(eval(text2expr(expr2text(hold(n! + sum(f(k), k = 1..n))))), n = 3), diff(sin(x)^x, x)",
+    "zip(sort([3, 1, 2], (a, b) -> a > b), kept, _plus), generate::TeX(x/y)",
+};
+
+typedef struct {
+    const char *text;
+    Value result;
+} Job;
+
+static void run_job(void *context) {
+    Job *job = context;
+    job->result = run_text(job->text);
+}
+
+static void arm_interrupt(size_t n) {
+    interrupt_at_poll(n);
+    request_withdraw(REQUEST_INTERRUPT);
+}
+
+// Gives whether the job ran to its end.
+static bool run_armed(const char *text, Value expected, void (*arm)(size_t), size_t n) {
+    const Checkpoint checkpoint = checkpoint_take();
+    const Scope scope = scope_open();
+    Job job = {text, NULL};
+    arm(n);
+    const bool finished = attempt(run_job, &job);
+    arm(0);
+    if (finished)
+        assert_string_equal(print_plain(job.result), print_plain(expected));
+    else
+        assert_int_equal(last_failure()->kind,
+                         arm == heap_fail_at ? FAILURE_MEMORY : FAILURE_INTERRUPT);
+    checkpoint_restore(checkpoint);
+    scope_sweep(scope);
+    return finished;
+}
+
+// Every early point is tried, and later ones more and more sparsely.
+static void abandon_everywhere(void (*arm)(size_t)) {
+    parallel_set_threads(1);
+    const Value kept = run_text("kept := [1, 2^100, z]");
+    for (size_t i = 0; i < COUNT_OF(work); i++) {
+        const Value expected = run_text(work[i]);
+        assert_true(run_armed(work[i], expected, arm, 0));
+        const size_t before = heap_used();
+        size_t n = 1;
+        for (; !run_armed(work[i], expected, arm, n); n += 1 + n / 50) {
+            if (heap_used() != before)
+                fail("%s leaks when it is stopped at %zu", work[i], n);
+        }
+        assert_true(n > 10);
+        assert_true(value_equal(run_text("kept"), kept));
+        assert_string_equal(print_plain(run_text("DIGITS, i")), "10, i");
+    }
+}
+
+TEST(any_allocation_may_fail) {
+    abandon_everywhere(heap_fail_at);
+}
+
+TEST(any_poll_may_be_interrupted) {
+    abandon_everywhere(arm_interrupt);
+}
+
+TEST(loops_and_local_functions_run_in_constant_memory) {
+    const char *text = "proc() local g; begin g := n -> if n > 0 then g(n - 1) else 2^70 end; g(3) "
+                       "end() $ i = 1..3:"
+                       "for j from 1 to 100000 do [j^5 + x, float(j)] end: delete j";
+    const Value expected = run_text(text);
+    const size_t before = heap_used();
+    heap_set_limit(before + 200000);
+    const bool finished = run_armed(text, expected, heap_fail_at, 0);
+    heap_set_limit(SIZE_MAX / 4);
+    assert_true(finished);
+    assert_int_equal(heap_used(), before);
+}
+
+RUN_TESTS(cmocka_unit_test(any_allocation_may_fail), cmocka_unit_test(any_poll_may_be_interrupted),
+          cmocka_unit_test(loops_and_local_functions_run_in_constant_memory))
