@@ -26,7 +26,7 @@ BENCHES := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/bench/*.c))
 
 SANITIZE := -O1 -g -fno-omit-frame-pointer -fno-sanitize-recover=all -DCINQ_SANITIZED
 
-.PHONY: all test check programs test-sanitized test-threads bench format lint docs clean
+.PHONY: all test check programs test-sanitized test-threads fuzz bench format lint docs clean
 .DELETE_ON_ERROR:
 .SECONDARY:
 
@@ -82,6 +82,16 @@ test-sanitized:
 test-threads:
 	@$(MAKE) --no-print-directory check BUILD=build/threads CFLAGS="$(SANITIZE) -fsanitize=thread"
 
+$(BUILD)/fuzzer: $(BUILD)/tests/fuzz/interpreter.o $(LIBRARY)
+	$(LINK) -fsanitize=fuzzer -o $@ $^ $(LIBS)
+
+# Needs clang and its runtime (libclang-rt-dev).
+FUZZ_SECONDS ?= 900
+fuzz:
+	@$(MAKE) --no-print-directory build/fuzz/fuzzer BUILD=build/fuzz CC=clang \
+		CFLAGS="$(SANITIZE) -fsanitize=address,undefined,fuzzer-no-link"
+	sh tests/fuzz/run build/fuzz/fuzzer $(FUZZ_SECONDS)
+
 # FAMILY=fp (or the start of any row's name) runs those rows alone; ZX=folder names the hard
 # polynomials, and SEED=n draws other inputs.
 bench: cinq $(BENCHES)
@@ -89,7 +99,7 @@ bench: cinq $(BENCHES)
 
 C_FILES := $(wildcard src/*/*.[ch] tests/*/*.[ch])
 PEER_FILES := $(wildcard tests/bench/peers/*.c tests/bench/peers/*.cpp)
-SCRIPTS := .ci/run tests/run tests/bench/run $(wildcard stdlib/*.sh tests/*/*.sh docs/*.sh)
+SCRIPTS := .ci/run tests/run tests/bench/run tests/fuzz/run $(wildcard stdlib/*.sh tests/*/*.sh docs/*.sh)
 
 format:
 	clang-format -i $(C_FILES) $(PEER_FILES)

@@ -92,8 +92,8 @@ static Node *parameter(Parser *parser, Node *name, NodeList initial, NodeList ty
     return NODE(PARAMETER, span, name, NODE_OF(LIST, span, initial), NODE_OF(LIST, span, type));
 }
 
-static void finish(Parser *parser, Node *node, bool shown) {
-    parser->statement = (Statement){.node = node, .shown = shown};
+static void finish(Parser *parser, Node *node, Span span, bool shown) {
+    parser->statement = (Statement){.node = node, .shown = shown, .start = span.start};
 }
 
 /* Bison reports only the overflow of its stack this way. */
@@ -142,10 +142,10 @@ static void yyerror(const Span *span, Parser *parser, const char *message) {
 %%
 
 input
-    : stray                                 { finish(parser, NULL, false); }
-    | stray statement                       { finish(parser, $2, true); }
-    | stray statement ';'                   { finish(parser, $2, true); YYACCEPT; }
-    | stray statement ':'                   { finish(parser, $2, false); YYACCEPT; }
+    : stray                                 { finish(parser, NULL, @1, false); }
+    | stray statement                       { finish(parser, $2, @2, true); }
+    | stray statement ';'                   { finish(parser, $2, @2, true); YYACCEPT; }
+    | stray statement ':'                   { finish(parser, $2, @2, false); YYACCEPT; }
     ;
 
 stray: %empty | stray terminator ;

@@ -44,7 +44,7 @@ static Value zeta(const Call *call) {
 }
 
 static Value square_root(const Call *call) {
-    return power(arg_scalar(call, 0), fraction(1, 2));
+    return power(call->args[0], fraction(1, 2));
 }
 
 static Value exponential(const Call *call) {

@@ -60,23 +60,16 @@ typedef struct {
 
 // Shows whole lines, up to the one on which the statement ends. Blank lines and comments before the
 // statement keep their place in the transcript.
-static void echo_lines(Script *script, size_t end) {
-    const char *text = source_text(script->source);
+static void echo_lines(Script *script, const Statement *statement) {
     Text shown = text_new();
-    bool begun = false;
-    while (script->echoed < end) {
-        const char *line = text + script->echoed;
-        const size_t length = strcspn(line, "\n"), indent = strspn(line, " \t");
-        const bool is_code =
-            indent < length && line[indent] != '#' && strncmp(line + indent, "//", 2) != 0;
-        const bool prompted = strncmp(line, ">> ", 3) == 0 || strncmp(line, ".. ", 3) == 0;
+    while (script->echoed < statement->end) {
+        const char *line = source_text(script->source) + script->echoed;
+        const size_t length = strcspn(line, "\n");
+        const bool bare =
+            length == 0 || strncmp(line, ">> ", 3) == 0 || strncmp(line, ".. ", 3) == 0;
+        const char *prompt = script->echoed > statement->start ? ".. " : ">> ";
         if (script->echoed > 0 || strncmp(line, "#!", 2) != 0)
-            text_format(&shown, "%s%.*s\n",
-                        prompted || length == 0 ? ""
-                        : begun                 ? ".. "
-                                                : ">> ",
-                        (int)length, line);
-        begun |= is_code;
+            text_format(&shown, "%s%.*s\n", bare ? "" : prompt, (int)length, line);
         script->echoed += length + 1;
     }
     output_text(shown.chars);
@@ -91,7 +84,7 @@ static void run_next(void *context) {
     if (script->ended)
         return;
     if (script->session->echo)
-        echo_lines(script, statement.end);
+        echo_lines(script, &statement);
     if (script->session->at_prompt || !statement.shown)
         suggest_for_statement(statement.node);
     current_node = statement.node;

@@ -32,30 +32,43 @@ bool is_constant(Value v) {
     return true;
 }
 
-static Value approximate(Value v);
-
-static Value approximate_part(Value v, void *unused) {
-    (void)unused;
-    return approximate(v);
+static Value shake_real(Value x, Random *noise) {
+    const Value size = float_pow_int(float_of(small(10)), int_of(-(int64_t)float_digits - 9));
+    return number_mul(
+        x, number_add(small(1), number_mul(size, small(100 + (int64_t)random_below(noise, 900)))));
 }
 
+static Value approximate(Value v, void *noise);
+
 // Integer exponents and the order of psi or harmonic stay exact.
-static Value approximate(Value v) {
-    check_stack();
+static Value approximate_top(Value v, Random *noise) {
     if (is_number(v))
         return float_of(v);
     if (v == SYM(PI) || v == SYM(EULER))
         return float_constant(v == SYM(PI) ? mpfr_const_pi : mpfr_const_euler);
     if (kind_of(v) == KIND_POWER && is_rational(exponent_of(v)))
-        return power(approximate(base_of(v)), exponent_of(v));
+        return power(approximate(base_of(v), noise), exponent_of(v));
     if (is_call_with(v, SYM(psi), 2) || is_call_with(v, SYM(harmonic), 2))
-        return apply_function(v->items[0], VALUES(approximate(v->items[1]), v->items[2]));
-    return map_parts(v, approximate_part, NULL);
+        return apply_function(v->items[0], VALUES(approximate(v->items[1], noise), v->items[2]));
+    return map_parts(v, approximate, noise);
+}
+
+// With a generator, each intermediate result is shaken in its guard digits. Otherwise two
+// precisions could round away the same small term, as in sqrt(10^200 + 1) - 10^100, and agree on a
+// wrong value.
+static Value approximate(Value v, void *noise) {
+    check_stack();
+    const Value x = approximate_top(v, noise);
+    if (noise == NULL || !is_number(x) || !has_flag(x, HAS_FLOAT))
+        return x;
+    const Value re = shake_real(real_part(x), noise);
+    return is_real(x) ? re : complex_of(re, shake_real(imaginary_part(x), noise));
 }
 
 static void run_approximation(void *context) {
     Value *v = context;
-    *v = approximate(*v);
+    Random noise = {float_digits};
+    *v = approximate(*v, &noise);
 }
 
 // Gives NULL for an error, such as a division by what only rounding made zero.
@@ -118,7 +131,7 @@ Value to_float(Value v) {
     if (is_number(v))
         return float_of(v);
     if (is_constant(v))
-        return has_flag(v, HAS_FLOAT) ? approximate(v) : float_of_constant(v);
+        return has_flag(v, HAS_FLOAT) ? approximate(v, NULL) : float_of_constant(v);
     if (kind_of(v) == KIND_POWER && is_rational(exponent_of(v)))
         return power(to_float(base_of(v)), exponent_of(v));
     if (kind_of(v) == KIND_PRODUCT && v->items[0] == small(-1))

@@ -67,8 +67,9 @@ static const char *missing_sign(const Parser *parser) {
     if (!starts_operand(now->kind) || !(starts_operand(before->kind) || before->kind == ')'))
         return NULL;
     Text hint = text_new();
-    text_format(&hint, "a product needs its sign: %s*%s", token_text(parser, 1),
-                token_text(parser, 0));
+    text_format(&hint, "a product needs its sign: %s*%s",
+                before->kind == ')' ? "(...)" : token_text(parser, 1),
+                now->kind == '(' ? "(...)" : token_text(parser, 0));
     return hint.chars;
 }
 

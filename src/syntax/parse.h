@@ -11,7 +11,7 @@ typedef struct Parser Parser;
 typedef struct {
     Node *node;
     bool shown; // It does not end in a colon.
-    size_t end; // The offset after it.
+    size_t start, end; // Its offsets, terminator included.
 } Statement;
 
 // The parser lives in scratch memory, and needs no closing.
