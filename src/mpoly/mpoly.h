@@ -83,7 +83,7 @@ bool mpoly_equal(MPoly a, MPoly b);
 // By total degree, then term by term.
 int mpoly_compare(MPoly a, MPoly b);
 
-// add.c, mul.c
+// add.c, mul.c, power.c
 MPoly mpoly_add(MPoly a, MPoly b);
 MPoly mpoly_sub(MPoly a, MPoly b);
 // Requires count > 0. Takes n log n, where a loop would be quadratic.
@@ -102,12 +102,20 @@ MPoly mpoly_divexact(MPoly a, MPoly b);
 // No term of the remainder is a multiple of b's leading term. Fails if b is zero.
 void mpoly_divrem(MPoly *quotient, MPoly *remainder, MPoly a, MPoly b);
 // In one variable: gives m = lead(b)^max(deg a - deg b + 1, 0), with m*a = quotient*b + remainder.
+// `quotient` may be NULL.
 MPoly mpoly_pseudo_divide(MPoly *quotient, MPoly *remainder, MPoly a, MPoly b, size_t var);
 
 // variable.c: a as a polynomial in one of its variables. Results keep the number of variables.
 // Its degree + 1 coefficients, from the constant one; and back, for count > 0.
 MPolyList mpoly_coefficients(MPoly a, size_t var);
 MPoly mpoly_from_coefficients(size_t count, const MPoly *coefficients, size_t var);
+typedef struct {
+    MPoly coefficient;
+    uint64_t exponent;
+} MPolyPower;
+typedef ARRAY(MPolyPower) MPolyPowers;
+// The coefficients that are not zero, by falling exponent.
+MPolyPowers mpoly_powers(MPoly a, size_t var);
 MPoly mpoly_coefficient(MPoly a, size_t var, uint64_t exponent);
 MPoly mpoly_leading_coefficient(MPoly a, size_t var);
 // a*var^n.
@@ -117,6 +125,8 @@ MPoly mpoly_derivative(MPoly a, size_t var);
 MPoly mpoly_evaluate(MPoly a, size_t var, const void *point);
 MPoly mpoly_shift(MPoly a, size_t var, const void *c);
 MPoly mpoly_substitute(MPoly a, size_t var, MPoly b);
+// Multiplies values[i] by point^e, e being the exponent of var in term i. Both are in `ring`.
+void mpoly_scale_terms(void *values, MPoly a, const Ring *ring, size_t var, const void *point);
 // At a vector of one element for each variable.
 void *mpoly_evaluate_all(MPoly a, const void *point);
 // In `vars` variables, variable i becoming map[i]. A variable that does not occur may map anywhere.
@@ -134,6 +144,8 @@ MPoly mpoly_primitive_integral(Rat *unit, MPoly a);
 // The gcd of the coefficients of a in one variable; and a divided by it.
 MPoly mpoly_content(MPoly a, size_t var);
 MPoly mpoly_primitive(MPoly a, size_t var);
+// The gcd of `start` and those coefficients.
+MPoly mpoly_gcd_with_coefficients(MPoly start, MPoly a, size_t var);
 
 // gcd.c. Over Z and Q it is normal times the gcd of the numeric contents; over other fields, monic.
 MPoly mpoly_gcd(MPoly a, MPoly b);

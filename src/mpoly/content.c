@@ -1,0 +1,82 @@
+// Contents and normal forms.
+#include "base/sort.h"
+#include "mpoly/packed.h"
+
+static Int integer_content(MPoly a) {
+    const Int *coeffs = a.coeffs;
+    Int content = int_of(0);
+    for (size_t i = 0; i < a.length && !int_is(content, 1); i++) {
+        poll_at_step(i);
+        content = int_gcd(content, coeffs[i % 2 ? a.length - 1 - i / 2 : i / 2]);
+    }
+    return content;
+}
+
+static MPoly clear_denominators(Int *denominator, MPoly a) {
+    const Rat *fractions = a.coeffs;
+    const Scope scope = scope_open();
+    Int common = int_of(1);
+    for (size_t i = 0; i < a.length; i++) {
+        poll_at_step(i);
+        if (!rat_is_int(fractions[i]))
+            common = int_return(scope, int_lcm(common, rat_den(fractions[i])));
+    }
+    Int *coeffs = NEW(Int, a.length);
+    for (size_t i = 0; i < a.length; i++) {
+        poll_at_step(i);
+        coeffs[i] = int_mul(fractions[i].num, int_divexact(common, rat_den(fractions[i])));
+    }
+    *denominator = common;
+    return (MPoly){ring_integers(), a.layout, a.length, a.exps, coeffs};
+}
+
+MPoly mpoly_primitive_integral(Rat *unit, MPoly a) {
+    Int denominator = int_of(1);
+    if (a.ring->kind == RING_RATIONALS)
+        a = clear_denominators(&denominator, a);
+    Int content = integer_content(a);
+    if (a.length > 0 && int_sign(*(const Int *)mpoly_lead(a)) < 0)
+        content = int_neg(content);
+    if (unit != NULL)
+        *unit = rat_from_coprime(content, denominator);
+    return mpoly_unscale(a, &content);
+}
+
+MPoly mpoly_normal(void *unit, MPoly a) {
+    const Ring *ring = a.ring;
+    if (ring->kind == RING_INTEGERS || ring->kind == RING_RATIONALS) {
+        Rat content;
+        const MPoly primitive = mpoly_primitive_integral(&content, a);
+        if (unit != NULL)
+            element_copy(ring, unit, ring_from_rat(ring, content));
+        return mpoly_convert(ring, primitive);
+    }
+    if (unit != NULL)
+        element_copy(ring, unit, a.length == 0 ? ring_vector(ring, 1) : mpoly_lead(a));
+    return a.length == 0 ? a : mpoly_unscale(a, mpoly_lead(a));
+}
+
+static int by_length(const void *left, const void *right, void *unused) {
+    (void)unused;
+    const size_t a = ((const MPolyPower *)left)->coefficient.length;
+    const size_t b = ((const MPolyPower *)right)->coefficient.length;
+    return (a > b) - (a < b);
+}
+
+MPoly mpoly_gcd_with_coefficients(MPoly start, MPoly a, size_t var) {
+    const Scope scope = scope_open();
+    const MPolyPowers powers = mpoly_powers(a, var);
+    sort_items(powers.at, powers.count, sizeof *powers.at, by_length, NULL);
+    const bool has_content = a.ring->kind == RING_RATIONALS;
+    for (size_t i = 0; i < powers.count && (has_content || !mpoly_is_one(start)); i++)
+        start = mpoly_gcd(start, powers.at[i].coefficient);
+    return mpoly_return(scope, start);
+}
+
+MPoly mpoly_content(MPoly a, size_t var) {
+    return mpoly_gcd_with_coefficients(mpoly_zero(a.ring, mpoly_vars(a)), a, var);
+}
+
+MPoly mpoly_primitive(MPoly a, size_t var) {
+    return a.length == 0 ? a : mpoly_divexact(a, mpoly_content(a, var));
+}

@@ -1,0 +1,175 @@
+// Division, with a heap over the terms of the divisor.
+#include "base/failure.h"
+#include "mpoly/heap.h"
+
+typedef enum { DIVISION_DONE, DIVISION_INEXACT, DIVISION_OVERFLOW } Outcome;
+
+typedef struct {
+    MPoly a, b;
+    Terms quotient, remainder;
+    bool exact;
+    const void *inverse; // Of the leading coefficient of b; NULL over Z.
+    uint64_t *limit;     // Every monomial of the quotient must divide it.
+    uint64_t guards;
+    uint64_t *monomial, *spare;
+} Division;
+
+static Outcome place_term(Division *d, const uint64_t *monomial, void *c) {
+    const Ring *ring = d->a.ring;
+    const size_t words = d->a.layout.words;
+    if (!monomial_divide(d->monomial, monomial, d->b.exps, words, d->guards) ||
+        (d->inverse == NULL && !ring->ops->divide(ring, c, c, d->b.coeffs))) {
+        terms_push(&d->remainder, monomial, c);
+        return d->exact ? DIVISION_INEXACT : DIVISION_DONE;
+    }
+    if (!monomial_divide(d->spare, d->limit, d->monomial, words, d->guards))
+        return d->exact ? DIVISION_INEXACT : DIVISION_OVERFLOW;
+    if (d->inverse != NULL)
+        ring->ops->scale(ring, c, c, d->inverse, 1);
+    terms_push(&d->quotient, d->monomial, c);
+    return DIVISION_DONE;
+}
+
+static Outcome run_division(Division *d) {
+    const MPoly a = d->a;
+    const Ring *ring = a.ring;
+    const size_t words = a.layout.words;
+    ProductHeap heap = heap_of_products(d->b, 1, &d->quotient.poly);
+    uint64_t *monomial = NEW(uint64_t, words);
+    void *zero = ring_vector(ring, 2), *c = ring_at(ring, zero, 1);
+    for (size_t i = 0; i < a.length || heap.size > 0;) {
+        const int order = i == a.length    ? -1
+                          : heap.size == 0 ? 1
+                                           : monomial_compare(mpoly_monomial_at(a, i),
+                                                              heap_top(&heap), words);
+        if (order > 0) {
+            memcpy(monomial, mpoly_monomial_at(a, i), words * sizeof *monomial);
+            element_copy(ring, c, mpoly_coeff(a, i++));
+        } else {
+            heap_take_sum(&heap, monomial, c);
+            ring->ops->sub(ring, c, order == 0 ? mpoly_coeff(a, i++) : zero, c, 1);
+        }
+        if (ring_is_zero(ring, c))
+            continue;
+        const Outcome outcome = place_term(d, monomial, c);
+        if (outcome != DIVISION_DONE)
+            return outcome;
+        heap_wake(&heap);
+    }
+    return DIVISION_DONE;
+}
+
+// No exponent of quotient*b may pass `ceiling`, which the layout of a holds.
+static Outcome divide_below(Division *d, MPoly a, MPoly b, uint64_t *ceiling) {
+    const Ring *ring = a.ring;
+    const uint64_t *degrees = mpoly_degrees(b);
+    for (size_t v = 0; v < mpoly_vars(a); v++) {
+        if (ceiling[v] < degrees[v])
+            return DIVISION_INEXACT;
+        ceiling[v] -= degrees[v];
+    }
+    const size_t words = a.layout.words;
+    d->a = a, d->b = mpoly_repack(b, a.layout);
+    d->inverse = ring->kind == RING_INTEGERS ? NULL : ring_div(ring, ring->one, mpoly_lead(b));
+    d->limit = NEW(uint64_t, 3 * words);
+    d->monomial = d->limit + words, d->spare = d->monomial + words;
+    monomial_pack(a.layout, d->limit, ceiling);
+    d->guards = layout_guards(a.layout);
+    d->quotient = terms_new(ring, a.layout, a.length / b.length + 1);
+    d->remainder = terms_new(ring, a.layout, 1);
+    return run_division(d);
+}
+
+static bool divide_rational(MPoly *quotient, MPoly a, MPoly b) {
+    Rat a_unit, b_unit;
+    const MPoly dividend = mpoly_primitive_integral(&a_unit, a);
+    MPoly integral;
+    if (!mpoly_divide(&integral, dividend, mpoly_primitive_integral(&b_unit, b)))
+        return false;
+    const Rat unit = rat_div(a_unit, b_unit);
+    *quotient = mpoly_scale(mpoly_convert(a.ring, integral), &unit);
+    return true;
+}
+
+// The last terms must divide as well as the first.
+static bool tails_divide(MPoly a, MPoly b) {
+    for (size_t v = 0; v < mpoly_vars(a); v++) {
+        if (mpoly_exponent(a, a.length - 1, v) < mpoly_exponent(b, b.length - 1, v))
+            return false;
+    }
+    Int ignored;
+    return a.ring->ops->divide(a.ring, &ignored, mpoly_coeff(a, a.length - 1),
+                               mpoly_coeff(b, b.length - 1));
+}
+
+bool mpoly_divide(MPoly *quotient, MPoly a, MPoly b) {
+    if (b.length == 0)
+        return false;
+    if (a.length == 0 || mpoly_is_one(b)) {
+        *quotient = a;
+        return true;
+    }
+    if (a.ring->kind == RING_RATIONALS)
+        return divide_rational(quotient, a, b);
+    const Scope scope = scope_open();
+    Division d = {.exact = true};
+    const bool divides = (a.ring->kind != RING_INTEGERS || tails_divide(a, b)) &&
+                         divide_below(&d, a, b, mpoly_degrees(a)) == DIVISION_DONE;
+    if (divides)
+        *quotient = mpoly_keep(scope, terms_finish(&d.quotient));
+    scope_sweep(scope);
+    return divides;
+}
+
+MPoly mpoly_divexact(MPoly a, MPoly b) {
+    MPoly quotient;
+    if (b.length == 0)
+        fail_division_by_zero();
+    if (!mpoly_divide(&quotient, a, b))
+        fail("the division is not exact");
+    return quotient;
+}
+
+void mpoly_divrem(MPoly *quotient, MPoly *remainder, MPoly a, MPoly b) {
+    if (b.length == 0)
+        fail_division_by_zero();
+    mpoly_align(&a, &b);
+    const Scope scope = scope_open();
+    for (;;) {
+        const uint64_t most = size_min(UINT64_MAX >> (65 - a.layout.bits), MPOLY_MAX_EXPONENT);
+        uint64_t *ceiling = NEW(uint64_t, mpoly_vars(a));
+        for (size_t v = 0; v < mpoly_vars(a); v++)
+            ceiling[v] = most;
+        Division d = {.exact = false};
+        if (divide_below(&d, a, b, ceiling) == DIVISION_DONE) {
+            *quotient = mpoly_keep(scope, terms_finish(&d.quotient));
+            *remainder = mpoly_return(scope, terms_finish(&d.remainder));
+            return;
+        }
+        a = mpoly_return(scope, mpoly_widen(a, (uint128)most + 1));
+    }
+}
+
+MPoly mpoly_pseudo_divide(MPoly *quotient, MPoly *remainder, MPoly a, MPoly b, size_t var) {
+    if (b.length == 0)
+        fail_division_by_zero();
+    const MPoly lead = mpoly_leading_coefficient(b, var);
+    const int64_t degree = mpoly_degree(b, var), excess = mpoly_degree(a, var) - degree;
+    const uint64_t steps = excess < 0 ? 0 : (uint64_t)excess + 1;
+    const MPoly multiplier = mpoly_pow(lead, steps);
+    const Scope scope = scope_open();
+    MPoly q = mpoly_zero(a.ring, mpoly_vars(a));
+    uint64_t done = 0;
+    for (int64_t top = 0; (top = mpoly_degree(a, var)) >= degree; done++) {
+        const MPoly term = mpoly_mul_power(mpoly_coefficient(a, var, (uint64_t)top), var,
+                                           (uint64_t)(top - degree));
+        if (quotient != NULL)
+            q = mpoly_keep(scope, mpoly_add(mpoly_mul(q, lead), term));
+        a = mpoly_return(scope, mpoly_sub(mpoly_mul(a, lead), mpoly_mul(term, b)));
+    }
+    const MPoly rest = mpoly_pow(lead, steps - done);
+    if (quotient != NULL)
+        *quotient = mpoly_mul(q, rest);
+    *remainder = mpoly_mul(a, rest);
+    return multiplier;
+}
