@@ -20,6 +20,11 @@ Frame read_mpolys(const Call *call, MPoly *out, size_t count, const Value *value
 Frame read_polys(const Call *call, Poly *out, size_t count, const Value *values, Value variable,
                  Value domain);
 
+// Argument i, which must be an expression or a poly.
+Value arg_polynomial(const Call *call, size_t i);
+// Fails if there are floats, I or radicals among the frame's generators.
+void require_exact(const Call *call, const Frame *frame);
+bool frame_has_zero_divisors(const Frame *frame);
 // Fails unless the frame's coefficients are Z, Q or a field: a modulus must be prime.
 void require_field(const Call *call, const Frame *frame);
 

@@ -16,13 +16,18 @@ typedef struct {
     // Some generators are I or radicals. They are taken for unknowns, so that an identity between
     // polynomials holds of the values, but "not zero", "coprime" and "irreducible" may not.
     bool algebraic;
-    bool inexact; // There are floats, which are read as the rationals that they are.
+    bool inexact;  // There are floats, each read as a rational times the generator 1.0.
+    bool inverses; // A negative power is a power of the generator 1/base.
 } Frame;
 
 // The frame of some expressions, or of `poly` values (which must agree in variables and domain)
 // and expressions. `variables` (a list, or one generator) come first; it and `domain` may be NULL.
 // Fails if a value is not arithmetical.
 Frame frame_of(size_t count, const Value *values, Value variables, Value domain);
+// For expressions over a domain whose ring is at hand.
+Frame frame_over(size_t count, const Value *values, Value domain, const Ring *ring);
+// One in which the expression v is a polynomial, whatever its denominators.
+Frame frame_with_inverses(Value v, Value variables);
 // The number of a generator, or -1.
 ptrdiff_t frame_find(const Frame *frame, Value generator);
 
@@ -37,8 +42,12 @@ bool frame_poly(Poly *out, const Frame *frame, Value v);
 // The expanded expression, and the quotient of two such.
 Value frame_expression(const Frame *frame, MPoly a);
 Value frame_quotient(const Frame *frame, RatFun a);
+// The expression v as one such quotient. Its generators are left as they are.
+Value quotient_form(Value v);
 // In the same kind as what was read: a `poly` value or an expression.
 Value frame_wrap(const Frame *frame, MPoly a);
+// For a poly, the denominator must be free of the declared generators.
+Value frame_wrap_ratfun(const Frame *frame, RatFun a);
 Value frame_wrap_poly(const Frame *frame, Poly a);
 // An element of `ring`, which is the frame's or Q: as `coeff` gives it for what was read.
 Value frame_wrap_element(const Frame *frame, const Ring *ring, const void *a);

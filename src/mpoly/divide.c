@@ -1,6 +1,8 @@
 // Division, with a heap over the terms of the divisor.
+#include "arith/cutoffs.h"
 #include "base/failure.h"
 #include "mpoly/heap.h"
+#include "poly/zpoly.h"
 
 typedef enum { DIVISION_DONE, DIVISION_INEXACT, DIVISION_OVERFLOW } Outcome;
 
@@ -102,6 +104,34 @@ static bool tails_divide(MPoly a, MPoly b) {
                                mpoly_coeff(b, b.length - 1));
 }
 
+// The one variable of a and b, if they are long and dense enough for a division of Polys; or -1.
+static ptrdiff_t dense_variable(MPoly a, MPoly b) {
+    if (b.length < MPOLY_DENSE_DIVISOR)
+        return -1;
+    const uint64_t *left = mpoly_degrees(a), *right = mpoly_degrees(b);
+    ptrdiff_t var = -1;
+    for (size_t v = 0; v < mpoly_vars(a); v++) {
+        if (left[v] == 0 && right[v] == 0)
+            continue;
+        if (var >= 0 || right[v] / MPOLY_DENSE_DIVISOR > b.length)
+            return -1;
+        var = (ptrdiff_t)v;
+    }
+    return var;
+}
+
+static bool divide_dense(MPoly *quotient, MPoly a, MPoly b, size_t var) {
+    const Poly f = mpoly_to_poly(a, var), g = mpoly_to_poly(b, var);
+    Poly q = f, r = poly_zero(a.ring);
+    if (a.ring->kind != RING_INTEGERS)
+        poly_divrem(&q, &r, f, g);
+    else if (!zpoly_divide(&q, f, g))
+        return false;
+    if (r.length == 0)
+        *quotient = mpoly_from_poly(q, mpoly_vars(a), var);
+    return r.length == 0;
+}
+
 bool mpoly_divide(MPoly *quotient, MPoly a, MPoly b) {
     if (b.length == 0)
         return false;
@@ -111,6 +141,9 @@ bool mpoly_divide(MPoly *quotient, MPoly a, MPoly b) {
     }
     if (a.ring->kind == RING_RATIONALS)
         return divide_rational(quotient, a, b);
+    const ptrdiff_t var = dense_variable(a, b);
+    if (var >= 0)
+        return divide_dense(quotient, a, b, (size_t)var);
     const Scope scope = scope_open();
     Division d = {.exact = true};
     const bool divides = (a.ring->kind != RING_INTEGERS || tails_divide(a, b)) &&
@@ -133,6 +166,14 @@ MPoly mpoly_divexact(MPoly a, MPoly b) {
 void mpoly_divrem(MPoly *quotient, MPoly *remainder, MPoly a, MPoly b) {
     if (b.length == 0)
         fail_division_by_zero();
+    const ptrdiff_t var = a.ring->kind == RING_INTEGERS ? -1 : dense_variable(a, b);
+    if (var >= 0) {
+        Poly q, r;
+        poly_divrem(&q, &r, mpoly_to_poly(a, (size_t)var), mpoly_to_poly(b, (size_t)var));
+        *quotient = mpoly_from_poly(q, mpoly_vars(a), (size_t)var);
+        *remainder = mpoly_from_poly(r, mpoly_vars(a), (size_t)var);
+        return;
+    }
     mpoly_align(&a, &b);
     const Scope scope = scope_open();
     for (;;) {

@@ -63,6 +63,16 @@ bool ratfun_is_free_of(RatFun a, size_t var) {
     return mpoly_degree(a.num, var) <= 0 && mpoly_degree(a.den, var) <= 0;
 }
 
+bool ratfun_to_mpoly(MPoly *out, RatFun a) {
+    if (!mpoly_is_constant(a.den))
+        return false;
+    const Ring *ring = ring_rationals();
+    *out = mpoly_is_one(a.den) ? a.num
+                               : mpoly_unscale(mpoly_convert(ring, a.num),
+                                               ring_from_int(ring, *(const Int *)mpoly_lead(a.den)));
+    return true;
+}
+
 bool ratfun_to_rat(Rat *out, RatFun a) {
     if (!mpoly_is_constant(a.num) || !mpoly_is_constant(a.den))
         return false;

@@ -27,6 +27,8 @@ bool ratfun_is_one(RatFun a);
 bool ratfun_equal(RatFun a, RatFun b);
 // Whether a is free of the variable.
 bool ratfun_is_free_of(RatFun a, size_t var);
+// Gives false unless the denominator is constant. One that is not 1 gives a polynomial over Q.
+bool ratfun_to_mpoly(MPoly *out, RatFun a);
 // Over Z: gives false unless a is a number.
 bool ratfun_to_rat(Rat *out, RatFun a);
 

@@ -1,0 +1,100 @@
+// Expanding, collecting and bringing to a common denominator.
+#include "builtins/polyargs.h"
+#include "builtins/topics.h"
+#include "expr/algebra.h"
+#include "expr/collected.h"
+#include "expr/polyvalue.h"
+#include "expr/walk.h"
+#include "symbolic/expand.h"
+
+static Value expanded(const Call *call) {
+    return expand(call->args[0]);
+}
+
+static Value normalised(const Call *call) {
+    return normal(call->args[0]);
+}
+
+// Factors are split one by one, so that nothing cancels and nothing is multiplied out.
+static void split_fraction(Value parts[2], Value v) {
+    parts[0] = v, parts[1] = small(1);
+    if (kind_of(v) == KIND_PRODUCT) {
+        parts[0] = small(1);
+        for (size_t i = 0; i < v->count; i++) {
+            Value factor[2];
+            split_fraction(factor, v->items[i]);
+            parts[0] = mul(parts[0], factor[0]), parts[1] = mul(parts[1], factor[1]);
+        }
+    } else if (kind_of(v) == KIND_POWER && is_integer(v->items[1])) {
+        const bool inverted = real_sign(v->items[1]) < 0;
+        const Value exponent = inverted ? neg(v->items[1]) : v->items[1];
+        Value base[2];
+        split_fraction(base, v->items[0]);
+        parts[0] = power(base[inverted], exponent), parts[1] = power(base[!inverted], exponent);
+    } else if (kind_of(v) == KIND_POWER && looks_negative(v->items[1])) {
+        parts[0] = small(1), parts[1] = power(v, small(-1));
+    } else if (kind_of(v) == KIND_SUM || (is_number(v) && !has_flag(v, HAS_FLOAT))) {
+        normal_parts(&parts[0], &parts[1], v);
+    }
+}
+
+static Value numer(const Call *call) {
+    Value parts[2];
+    split_fraction(parts, arg_polynomial(call, 0));
+    return parts[0];
+}
+
+static Value denom(const Call *call) {
+    Value parts[2];
+    split_fraction(parts, arg_polynomial(call, 0));
+    return parts[1];
+}
+
+// The variables, each followed by its inverse.
+static Value with_inverses(const Call *call) {
+    const Frame named = frame_of(0, NULL, call->args[1], NULL);
+    const Builder both = builder_new();
+    for (size_t i = 0; i < named.count; i++) {
+        builder_add(both, named.generators[i]);
+        builder_add(both, power(named.generators[i], small(-1)));
+    }
+    return builder_list(both);
+}
+
+static Value collect(const Call *call) {
+    Value f = arg_polynomial(call, 0);
+    if (class_of(f) != NULL)
+        return f;
+    const Value variables = with_inverses(call);
+    Frame frame = frame_with_inverses(f, variables);
+    f = frame_quotient(&frame, frame_ratfun(&frame, f)); // Cancels x against 1/x.
+    frame = frame_with_inverses(f, variables);
+    Collected a;
+    collected_from_ratfun(&a, &frame, frame_ratfun(&frame, f));
+    Value *terms = NEW(Value, a.terms.length);
+    for (size_t i = 0; i < a.terms.length; i++) {
+        Value c = collected_coefficient(a, i);
+        if (call->count > 2)
+            c = value_plain(apply_function(call->args[2], 1, &c));
+        terms[i] = mul(c, collected_monomial(a, i, variables->items));
+    }
+    return add_all(a.terms.length, terms);
+}
+
+static const Builtin builtins[] = {
+    {"expand", 1, 1, expanded, "expand(e)",
+     "e with its products multiplied out, and with the addition rules of exp, sin, cos, factorials "
+     "and their like applied.",
+     "expand((x - y)^2), expand(binomial(n, 2))", "x^2 - 2*x*y + y^2, n^2/2 - n/2"},
+    {"normal", 1, 1, normalised, "normal(e)", "e as one quotient of expanded, coprime polynomials.",
+     "normal(1/x + 1/(x^2 - x))", "1/(x - 1)"},
+    {"numer", 1, 1, numer, "numer(e)",
+     "The numerator. A sum is first brought to a common denominator.", "numer(x/y + 1)", "x + y"},
+    {"denom", 1, 1, denom, "denom(e)", "The denominator that goes with numer(e).", "denom(x/y + 1)",
+     "y"},
+    {"collect", 2, 3, collect, "collect(e, x [, f])",
+     "e as a sum of powers of x, or of a list of variables, with f applied to their coefficients.",
+     "collect(a*x + b*x + c, x)", "x*(a + b) + c"},
+};
+
+const Topic topic_rewriting = TOPIC("Expanding and normal forms", builtins);
