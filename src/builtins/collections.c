@@ -4,6 +4,7 @@
 #include "eval/eval.h"
 #include "expr/algebra.h"
 #include "expr/order.h"
+#include "expr/polyvalue.h"
 #include "expr/table.h"
 #include "expr/walk.h"
 #include "symbolic/logic.h"
@@ -19,6 +20,8 @@ static Value apply_to(Value item, void *context) {
 static Value map(const Call *call) {
     const Value e = class_of(call->args[0]) != NULL ? value_plain(call->args[0]) : call->args[0];
     Call context = *call;
+    if (is_poly_value(e))
+        return poly_value_map_coefficients(e, apply_to, &context);
     if (class_of(e) != NULL && class_of(e)->map != NULL)
         return class_of(e)->map(e, apply_to, &context);
     if (kind_of(e) < KIND_SUM || class_of(e) != NULL)

@@ -62,7 +62,8 @@ static void divide_with_parameters(RatFun *quotient, RatFun *remainder, const Fr
         } else {
             a = mpoly_sub(a, term), r = mpoly_add(r, term);
         }
-        mpoly_keep(scope, a), mpoly_keep(scope, q), mpoly_keep(scope, r), mpoly_return(scope, scale);
+        mpoly_keep(scope, a), mpoly_keep(scope, q), mpoly_keep(scope, r),
+            mpoly_return(scope, scale);
     }
     *quotient = ratfun_of(q, scale);
     *remainder = ratfun_of(r, scale);
@@ -77,7 +78,8 @@ static void divide_pair(RatFun *quotient, RatFun *remainder, const Pair *pair) {
         *quotient = ratfun_from_mpoly(q);
         *remainder = ratfun_from_mpoly(mpoly_zero(a.ring, frame->count));
     } else if (mpoly_is_constant(leading_group(NEW(uint64_t, frame->count), frame, b))) {
-        const bool needs_fractions = a.ring->kind == RING_INTEGERS && !ring_is_one(b.ring, mpoly_lead(b));
+        const bool needs_fractions =
+            a.ring->kind == RING_INTEGERS && !ring_is_one(b.ring, mpoly_lead(b));
         const Ring *ring = needs_fractions ? ring_rationals() : a.ring;
         mpoly_divrem(&q, &r, mpoly_convert(ring, a), mpoly_convert(ring, b));
         *quotient = ratfun_from_mpoly(q), *remainder = ratfun_from_mpoly(r);
@@ -136,8 +138,9 @@ static Value divide(const Call *call) {
         MPoly f, g, q;
         ratfun_to_mpoly(&f, pair.f), ratfun_to_mpoly(&g, pair.g);
         const Ring *ring = frame->domain == NULL ? ring_rationals() : frame->ring;
-        return mpoly_divide(&q, mpoly_convert(ring, f), mpoly_convert(ring, g)) ? frame_wrap(frame, q)
-                                                                                : SYM(FAIL);
+        return mpoly_divide(&q, mpoly_convert(ring, f), mpoly_convert(ring, g))
+                   ? frame_wrap(frame, q)
+                   : SYM(FAIL);
     }
     RatFun q, r;
     divide_pair(&q, &r, &pair);
@@ -216,8 +219,10 @@ static Value resultant(const Call *call) {
         return SYM(FAIL);
     const size_t var = main_variable(call, &pair.frame, place);
     const MPoly f = pair.f.num, g = pair.g.num;
-    const RatFun scaled = over_power(eliminate(&pair.frame, f, &g, var), pair.f.den, mpoly_degree(g, var));
-    const RatFun unit = over_power(mpoly_one(f.ring, mpoly_vars(f)), pair.g.den, mpoly_degree(f, var));
+    const RatFun scaled =
+        over_power(eliminate(&pair.frame, f, &g, var), pair.f.den, mpoly_degree(g, var));
+    const RatFun unit =
+        over_power(mpoly_one(f.ring, mpoly_vars(f)), pair.g.den, mpoly_degree(f, var));
     return without_variable(&pair.frame, ratfun_mul(scaled, unit), var);
 }
 
@@ -230,7 +235,8 @@ static Value discrim(const Call *call) {
     if (n < 1)
         arg_fail(call, 0, "a polynomial of degree at least 1");
     return without_variable(
-        &pair.frame, over_power(eliminate(&pair.frame, pair.f.num, NULL, var), pair.f.den, 2 * n - 2), var);
+        &pair.frame,
+        over_power(eliminate(&pair.frame, pair.f.num, NULL, var), pair.f.den, 2 * n - 2), var);
 }
 
 static Value gcd_of_rationals(const Call *call, bool greatest) {
@@ -304,7 +310,8 @@ static Value primpart(const Call *call) {
     if (!read_pair(&pair, call, 1, optional_argument(call, 1)))
         return SYM(FAIL);
     const MPoly f = pair.f.num;
-    return frame_wrap(&pair.frame, mpoly_is_zero(f) ? f : mpoly_divexact(f, content_of(call, &pair).num));
+    return frame_wrap(&pair.frame,
+                      mpoly_is_zero(f) ? f : mpoly_divexact(f, content_of(call, &pair).num));
 }
 
 static const Builtin builtins[] = {

@@ -42,7 +42,8 @@ bool frame_has_zero_divisors(const Frame *frame) {
 
 void require_field(const Call *call, const Frame *frame) {
     if (frame_has_zero_divisors(frame))
-        call_fail(call, "the modulus %.60s is not prime", int_to_decimal(frame->ring->characteristic));
+        call_fail(call, "the modulus %.60s is not prime",
+                  int_to_decimal(frame->ring->characteristic));
 }
 
 static Frame exact_frame(const Call *call, size_t count, const Value *values, Value variables,

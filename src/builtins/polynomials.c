@@ -43,7 +43,8 @@ static Value poly_from_list(const Call *call, Value list, Value variables, Value
         coeffs[i] = is_pair ? term->items[0] : term;
         if (is_poly_value(coeffs[i]))
             call_fail(call, "a coefficient cannot be a poly");
-        read_exponents(call, exponents + i * vars, vars, is_pair ? term->items[1] : small((int64_t)i));
+        read_exponents(call, exponents + i * vars, vars,
+                       is_pair ? term->items[1] : small((int64_t)i));
     }
     Collected a;
     return collected_from_terms(&a, variables, domain, list->count, coeffs, exponents)
@@ -80,7 +81,8 @@ static Value expr(const Call *call) {
 // Argument 0 as a polynomial in `variables`, which may be NULL. Gives false if it is none.
 static bool view(Collected *out, const Call *call, Value variables) {
     Value f = arg_polynomial(call, 0), domain = NULL;
-    if (is_poly_value(f) && (variables == NULL || value_equal(variables, poly_value_variables(f)))) {
+    if (is_poly_value(f) &&
+        (variables == NULL || value_equal(variables, poly_value_variables(f)))) {
         *out = poly_value_collected(f, NULL);
         return true;
     }
@@ -205,7 +207,8 @@ static Value all_coefficients(const Call *call, Collected a) {
 
 static Value dense_coefficient(Value p, Poly a, uint64_t k) {
     const Frame frame = {.domain = poly_value_domain(p), .is_poly = true};
-    return frame_wrap_element(&frame, a.ring, k < a.length ? poly_coeff(a, k) : ring_vector(a.ring, 1));
+    return frame_wrap_element(&frame, a.ring,
+                              k < a.length ? poly_coeff(a, k) : ring_vector(a.ring, 1));
 }
 
 // coeff(f [, variables] [, x], n).
@@ -339,7 +342,8 @@ static Value mapcoeffs(const Call *call) {
 
 static const Builtin builtins[] = {
     {"poly", 1, 3, poly, "poly(f [, [x, ...]] [, ring])",
-     "f as a polynomial, or FAIL. f may be a list [a0, a1, ...] or [[c, exponents], ...]. Names that "
+     "f as a polynomial, or FAIL. f may be a list [a0, a1, ...] or [[c, exponents], ...]. Names "
+     "that "
      "are not listed are coefficients.",
      "poly((x + 5)^2, IntMod(7)), poly([[a, 2], [1, 0]], [x])",
      "poly(x^2 + 3*x - 3, [x], IntMod(7)), poly(a*x^2 + 1, [x])"},

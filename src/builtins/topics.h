@@ -9,6 +9,9 @@
 #define TOPICS(X) \
     X(numbers) \
     X(functions) \
+    X(rewriting) \
+    X(polynomials) \
+    X(euclid) \
     X(primes) \
     X(integer_factoring) \
     X(numlib) \

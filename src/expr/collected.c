@@ -108,8 +108,8 @@ bool frame_declare_unknowns(Frame *frame) {
     ValueList unknowns = {0}, constants = {0};
     for (size_t i = 0; i < frame->count; i++) {
         const Value x = frame->generators[i];
-        const bool unknown = is_variable(x) || free_names(x)->count > 0 ||
-                             is_call_of(x, SYM(_index));
+        const bool unknown =
+            is_variable(x) || free_names(x)->count > 0 || is_call_of(x, SYM(_index));
         if (unknown && is_algebraic_generator(x))
             return false;
         ValueList *list = unknown ? &unknowns : &constants;
@@ -163,7 +163,8 @@ bool collected_from_terms(Collected *out, Value variables, Value domain, size_t 
     for (size_t i = 0; i < count; i++) {
         terms[i] = class_of(coeffs[i]) == &element_class ? coeffs[i]->items[1] : coeffs[i];
         for (size_t v = 0; v < vars; v++)
-            terms[i] = mul(terms[i], power(variables->items[v], small((int64_t)exponents[i * vars + v])));
+            terms[i] =
+                mul(terms[i], power(variables->items[v], small((int64_t)exponents[i * vars + v])));
     }
     return collected_of(out, add_all(count, terms), variables, frame.domain);
 }

@@ -108,8 +108,8 @@ static Value element_power(Value a, Value exponent) {
 }
 
 static Value operate(Operation operation, Value a, Value b) {
-    static void *(*const functions[])(const Ring *, const void *, const void *) = {
-        ring_add, ring_mul, ring_div};
+    static void *(*const functions[])(const Ring *, const void *,
+                                      const void *) = {ring_add, ring_mul, ring_div};
     const Scope scope = scope_open();
     Value result = NULL;
     if (operation == OPERATION_POW) {

@@ -168,8 +168,9 @@ Frame frame_of(size_t count, const Value *values, Value variables, Value domain)
     for (size_t i = 0; i < count && domain == NULL; i++)
         domain = class_of(values[i]) == &element_class ? values[i]->items[0] : NULL;
     const Ring *ring = domain == NULL ? ring_integers() : domain_ring(domain);
-    const Frame frame = complete((Frame){.domain = domain, .ring = ring, .is_poly = model != NULL},
-                                 count, values, model != NULL ? poly_value_variables(model) : variables);
+    const Frame frame =
+        complete((Frame){.domain = domain, .ring = ring, .is_poly = model != NULL}, count, values,
+                 model != NULL ? poly_value_variables(model) : variables);
     const bool several = variables != NULL && kind_of(variables) == KIND_LIST;
     for (size_t i = 0; variables != NULL && i < (several ? variables->count : 1); i++) {
         const ptrdiff_t place = frame_find(&frame, several ? variables->items[i] : variables);

@@ -32,7 +32,8 @@ static Rat float_as_rational(Value v) {
     mpz_t mantissa;
     mpz_init(mantissa);
     const mpfr_exp_t exponent = is_zero(v) ? 0 : mpfr_get_z_2exp(mantissa, float_mpfr(v));
-    return rat_mul(rat_from_int(int_take_mpz(mantissa)), rat_pow(rat_from_int(int_of(2)), exponent));
+    return rat_mul(rat_from_int(int_take_mpz(mantissa)),
+                   rat_pow(rat_from_int(int_of(2)), exponent));
 }
 
 static RatFun read_leaf(const Frame *frame, Value v) {
@@ -45,9 +46,9 @@ static RatFun read_leaf(const Frame *frame, Value v) {
     if (frame_constant(frame, c, v))
         return read_element(frame, c);
     if (kind_of(v) == KIND_COMPLEX)
-        return ratfun_add(read_leaf(frame, v->items[0]),
-                          ratfun_mul(read_leaf(frame, v->items[1]),
-                                     read_generator(frame, imaginary_unit())));
+        return ratfun_add(
+            read_leaf(frame, v->items[0]),
+            ratfun_mul(read_leaf(frame, v->items[1]), read_generator(frame, imaginary_unit())));
     const GeneratorPower leaf = generator_power(frame, v);
     return ratfun_pow(read_generator(frame, leaf.base), leaf.exponent);
 }

@@ -58,7 +58,8 @@ Value poly_value_operate(Operation operation, Value a, Value b) {
         return NULL;
     const Scope scope = scope_open();
     const size_t mark = pool_mark();
-    const Value result = operation == OPERATION_POW ? raised(a, b) : operate_on_pair(operation, a, b);
+    const Value result =
+        operation == OPERATION_POW ? raised(a, b) : operate_on_pair(operation, a, b);
     scope_sweep(scope);
     return pool_return(mark, result);
 }
@@ -87,14 +88,16 @@ static Value evaluate_exactly(Value p, const Value *values) {
     void *point = ring_vector(ring, frame.count);
     for (size_t v = 0; v < frame.count; v++) {
         if (a.domain == NULL)
-            ring_copy(ring, ring_at(ring, point, v), ring_from_rat(ring, rat_of_value(values[v])), 1);
+            ring_copy(ring, ring_at(ring, point, v), ring_from_rat(ring, rat_of_value(values[v])),
+                      1);
         else if (!domain_read(a.domain, ring, ring_at(ring, point, v), values[v]))
             return NULL;
     }
     Poly dense;
     if (poly_value_dense(&dense, p, frame.ring) && dense.ring == ring)
         return frame_wrap_element(&frame, ring, poly_evaluate(dense, point));
-    return frame_wrap_element(&frame, ring, mpoly_evaluate_all(mpoly_convert(ring, a.terms), point));
+    return frame_wrap_element(&frame, ring,
+                              mpoly_evaluate_all(mpoly_convert(ring, a.terms), point));
 }
 
 Value poly_value_evaluate(Value p, const Value *values) {
@@ -112,7 +115,8 @@ Value poly_value_evaluate(Value p, const Value *values) {
     }
     for (size_t i = 0; i < a.terms.length; i++) {
         poll_interrupt();
-        ARRAY_PUSH(terms, mul(collected_plain_coefficient(a, i), collected_monomial(a, i, point.at)));
+        ARRAY_PUSH(terms,
+                   mul(collected_plain_coefficient(a, i), collected_monomial(a, i, point.at)));
     }
     const Value sum = add_all(terms.count, terms.at);
     if (rest.count == 0 && a.domain != NULL && class_of(sum) == NULL) {

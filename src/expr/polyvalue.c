@@ -173,7 +173,8 @@ static Value spell(Value self) {
 
 static int compare_terms(MPoly a, MPoly b) {
     if (a.ring->kind != b.ring->kind)
-        return mpoly_compare(mpoly_convert(ring_rationals(), a), mpoly_convert(ring_rationals(), b));
+        return mpoly_compare(mpoly_convert(ring_rationals(), a),
+                             mpoly_convert(ring_rationals(), b));
     return mpoly_compare(a, b);
 }
 

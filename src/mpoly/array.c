@@ -1,7 +1,7 @@
 // Products with word-size coefficients. The terms are cut into slices that agree in their first
 // variables, so that each slice of the product is a small box, summed in an array of accumulators.
-#include "arith/cutoffs.h"
 #include "base/parallel.h"
+#include "mpoly/cutoffs.h"
 #include "mpoly/heap.h"
 #include "mpoly/mul.h"
 
@@ -68,8 +68,8 @@ static Sliced slice(const Plan *plan, MPoly a) {
         }
         monomial_pack(a.layout, head, exponents);
         const size_t count = heads.poly.length;
-        if (i == 0 || monomial_compare(head, mpoly_monomial_at(heads.poly, count - 1),
-                                       a.layout.words) != 0) {
+        if (i == 0 ||
+            monomial_compare(head, mpoly_monomial_at(heads.poly, count - 1), a.layout.words) != 0) {
             out.starts[count] = i;
             terms_push(&heads, head, a.ring->one);
         }
@@ -113,9 +113,10 @@ static void list_jobs(Plan *plan) {
 }
 
 // Inlined with constant `limbs` and `marks`, so that each combination is a loop of its own.
-static inline __attribute__((always_inline)) void
-add_row(uint64_t *restrict sums, uint8_t *restrict marks, size_t limbs, int64_t c,
-        const uint32_t *cells, const int64_t *coeffs, size_t count) {
+static inline __attribute__((always_inline)) void add_row(uint64_t *restrict sums,
+                                                          uint8_t *restrict marks, size_t limbs,
+                                                          int64_t c, const uint32_t *cells,
+                                                          const int64_t *coeffs, size_t count) {
     for (size_t j = 0; j < count; j++) {
         uint64_t *sum = sums + cells[j] * limbs;
         if (marks != NULL)
@@ -289,7 +290,8 @@ bool mpoly_mul_array(MPoly *product, MPoly a, MPoly b, const uint64_t *degrees) 
     const double pairs = (double)plan.a.heads.length * (double)plan.b.heads.length;
     if (pairs * MPOLY_ARRAY_SHARING > products || pairs > MPOLY_ARRAY_MOST_PAIRS)
         return false;
-    plan.limbs = size_min(norm_bits(&plan.a) + plan.b.bits, norm_bits(&plan.b) + plan.a.bits) / 64 + 1;
+    plan.limbs =
+        size_min(norm_bits(&plan.a) + plan.b.bits, norm_bits(&plan.b) + plan.a.bits) / 64 + 1;
     list_jobs(&plan);
     if ((double)plan.jobs.count * (double)plan.cell_count > products * MPOLY_ARRAY_SCAN)
         return false;

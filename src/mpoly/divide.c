@@ -1,6 +1,6 @@
 // Division, with a heap over the terms of the divisor.
-#include "arith/cutoffs.h"
 #include "base/failure.h"
+#include "mpoly/cutoffs.h"
 #include "mpoly/heap.h"
 #include "poly/zpoly.h"
 
@@ -40,10 +40,10 @@ static Outcome run_division(Division *d) {
     uint64_t *monomial = NEW(uint64_t, words);
     void *zero = ring_vector(ring, 2), *c = ring_at(ring, zero, 1);
     for (size_t i = 0; i < a.length || heap.size > 0;) {
-        const int order = i == a.length    ? -1
-                          : heap.size == 0 ? 1
-                                           : monomial_compare(mpoly_monomial_at(a, i),
-                                                              heap_top(&heap), words);
+        const int order = i == a.length ? -1
+                          : heap.size == 0
+                              ? 1
+                              : monomial_compare(mpoly_monomial_at(a, i), heap_top(&heap), words);
         if (order > 0) {
             memcpy(monomial, mpoly_monomial_at(a, i), words * sizeof *monomial);
             element_copy(ring, c, mpoly_coeff(a, i++));

@@ -37,8 +37,8 @@ MPoly mpoly_gcd(MPoly a, MPoly b) {
     Rat u, v;
     a = mpoly_primitive_integral(&u, a), b = mpoly_primitive_integral(&v, b);
     const Rat content = rat_of(int_gcd(u.num, v.num), int_lcm(rat_den(u), rat_den(v)));
-    return mpoly_return(scope, mpoly_scale(mpoly_convert(ring, gcd_of_normal(a, b)),
-                                           ring_from_rat(ring, content)));
+    return mpoly_return(
+        scope, mpoly_scale(mpoly_convert(ring, gcd_of_normal(a, b)), ring_from_rat(ring, content)));
 }
 
 MPoly mpoly_gcd_cofactors(MPoly *a_rest, MPoly *b_rest, MPoly a, MPoly b) {

@@ -22,7 +22,7 @@ typedef struct {
     size_t *done;        // How many products of each row have been taken.
     bool *waiting;       // Whether the row is out of the heap.
     size_t *taken;       // The rows of the last `heap_take`.
-    void *left, *right; // Their coefficients.
+    void *left, *right;  // Their coefficients.
 } ProductHeap;
 
 // The rows before `first_row` take no part.

@@ -14,8 +14,8 @@ Layout layout_for(size_t vars, uint128 max_exponent) {
     if (vars > MAX_VARIABLES)
         fail("there are too many variables");
     const uint32_t count = vars == 0 ? 1 : (uint32_t)vars;
-    const uint32_t most = 64 / (uint32_t)size_max(word_bits((uint64_t)max_exponent) + 1,
-                                                  LEAST_FIELD_BITS);
+    const uint32_t most =
+        64 / (uint32_t)size_max(word_bits((uint64_t)max_exponent) + 1, LEAST_FIELD_BITS);
     const uint32_t words = (count + most - 1) / most, per_word = (count + words - 1) / words;
     return (Layout){(uint32_t)vars, words, (uint16_t)(64 / per_word), (uint16_t)per_word};
 }

@@ -31,8 +31,8 @@ static size_t support_dimension(MPoly a) {
                 break;
             }
             for (size_t k = v; k < vars && c != 0; k++)
-                row[k] = word_sub(word_mul(row[k], pivots[v][v], &m),
-                                  word_mul(pivots[v][k], c, &m), &m);
+                row[k] =
+                    word_sub(word_mul(row[k], pivots[v][v], &m), word_mul(pivots[v][k], c, &m), &m);
         }
     }
     return rank;

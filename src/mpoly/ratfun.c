@@ -33,7 +33,8 @@ RatFun ratfun_from_mpoly(MPoly a) {
         return (RatFun){a, mpoly_one(a.ring, mpoly_vars(a))};
     Rat unit;
     a = mpoly_primitive_integral(&unit, a);
-    return (RatFun){mpoly_scale(a, &unit.num), mpoly_from_int(a.ring, mpoly_vars(a), rat_den(unit))};
+    return (RatFun){mpoly_scale(a, &unit.num),
+                    mpoly_from_int(a.ring, mpoly_vars(a), rat_den(unit))};
 }
 
 RatFun ratfun_from_rat(size_t vars, Rat c) {
@@ -67,9 +68,10 @@ bool ratfun_to_mpoly(MPoly *out, RatFun a) {
     if (!mpoly_is_constant(a.den))
         return false;
     const Ring *ring = ring_rationals();
-    *out = mpoly_is_one(a.den) ? a.num
-                               : mpoly_unscale(mpoly_convert(ring, a.num),
-                                               ring_from_int(ring, *(const Int *)mpoly_lead(a.den)));
+    *out = mpoly_is_one(a.den)
+               ? a.num
+               : mpoly_unscale(mpoly_convert(ring, a.num),
+                               ring_from_int(ring, *(const Int *)mpoly_lead(a.den)));
     return true;
 }
 

@@ -186,9 +186,9 @@ MPoly mpoly_shift(MPoly a, size_t var, const void *c) {
         const size_t length = field_get(field, mpoly_monomial_at(a, order[i])) + 1;
         Poly dense = {ring, length, ring_vector(ring, length)};
         for (; i < a.length && monomial_compare(rows + order[i] * words, row, words) == 0; i++)
-            element_copy(ring,
-                         ring_at(ring, dense.coeffs, field_get(field, mpoly_monomial_at(a, order[i]))),
-                         mpoly_coeff(a, order[i]));
+            element_copy(
+                ring, ring_at(ring, dense.coeffs, field_get(field, mpoly_monomial_at(a, order[i]))),
+                mpoly_coeff(a, order[i]));
         dense = length == 1 ? dense : poly_taylor_shift(dense, c);
         for (size_t k = dense.length; k-- > 0;)
             field_set(field, terms_push(&out, row, poly_coeff(dense, k)), k);
@@ -217,7 +217,8 @@ MPoly mpoly_rename(MPoly a, size_t vars, const size_t *map) {
         poll_interrupt();
         const Field from = layout_field(a.layout, v), to = layout_field(layout, map[v]);
         for (size_t i = 0; i < a.length; i++)
-            exps[i * layout.words + to.word] += field_get(from, mpoly_monomial_at(a, i)) << to.shift;
+            exps[i * layout.words + to.word] += field_get(from, mpoly_monomial_at(a, i))
+                                                << to.shift;
     }
     Terms terms = {{a.ring, layout, a.length, exps, a.coeffs}, a.length};
     if (in_order)

@@ -4,6 +4,7 @@
 #include "base/interrupt.h"
 #include "expr/algebra.h"
 #include "expr/order.h"
+#include "expr/polyvalue.h"
 #include "expr/walk.h"
 #include "symbolic/elementary.h"
 #include "symbolic/special.h"
@@ -105,6 +106,10 @@ Value derivative(Value v, Value x) {
         return map_parts(v, derivative_of_part, x);
     if (is_call_with(v, SYM(_equal), 2))
         return call_of(SYM(_equal), VALUES(derivative(v->items[1], x), derivative(v->items[2], x)));
+    if (is_poly_value(v)) {
+        const Value own = poly_value_derivative(v, x);
+        return own != NULL ? own : poly_value_map_coefficients(v, derivative_of_part, x);
+    }
     if (!is_scalar(v) || class_of(v) != NULL)
         fail("%s cannot be differentiated", describe_kind(v));
     if (v == x || !value_has(v, x))

@@ -62,9 +62,9 @@ static Value multiple_angle(Angle angle, int64_t n, int64_t parity) {
     heap_require((double)n * (double)n / 16);
     ValueList terms = {0};
     for (int64_t k = parity; k <= n; k += 2)
-        ARRAY_PUSH(terms, mul_all(VALUES(small(k % 4 < 2 ? 1 : -1), binomial_of(small(n), small(k)),
-                                         power(angle.cos, small(n - k)),
-                                         power(angle.sin, small(k)))));
+        ARRAY_PUSH(terms,
+                   mul_all(VALUES(small(k % 4 < 2 ? 1 : -1), binomial_of(small(n), small(k)),
+                                  power(angle.cos, small(n - k)), power(angle.sin, small(k)))));
     return add_all(terms.count, terms.at);
 }
 
@@ -190,14 +190,16 @@ static Value normal_part(Value v, void *unused) {
 static Value normal_inside(Value v, void *unused) {
     if (kind_of(v) < KIND_SUM)
         return v;
-    const bool is_leaf = v->kind == KIND_CALL || (v->kind == KIND_POWER && !is_integer(v->items[1]));
+    const bool is_leaf =
+        v->kind == KIND_CALL || (v->kind == KIND_POWER && !is_integer(v->items[1]));
     return map_parts(v, is_leaf ? normal_part : normal_inside, unused);
 }
 
 Value normal(Value v) {
     if (kind_of(v) < KIND_SUM || is_poly_value(v))
         return v;
-    return is_expression(v) ? quotient_form(normal_inside(v, NULL)) : map_parts(v, normal_part, NULL);
+    return is_expression(v) ? quotient_form(normal_inside(v, NULL))
+                            : map_parts(v, normal_part, NULL);
 }
 
 void normal_parts(Value *numerator, Value *denominator, Value v) {
