@@ -8,7 +8,7 @@
 #include "expr/polyvalue.h"
 #include "expr/walk.h"
 
-static Value int_mod(const Call *call) {
+static Value residues(const Call *call) {
     if (!is_integer(call->args[0]) || real_compare(call->args[0], small(2)) < 0)
         arg_fail(call, 0, "an integer greater than 1");
     return domain_int_mod(arg_int(call, 0));
@@ -347,7 +347,7 @@ static const Builtin builtins[] = {
      "are not listed are coefficients.",
      "poly((x + 5)^2, IntMod(7)), poly([[a, 2], [1, 0]], [x])",
      "poly(x^2 + 3*x - 3, [x], IntMod(7)), poly(a*x^2 + 1, [x])"},
-    {"IntMod", 1, 1, int_mod, "IntMod(n)",
+    {"IntMod", 1, 1, residues, "IntMod(n)",
      "The integers modulo n as a ring of coefficients, with symmetric residues.",
      "poly(6*x + 9, IntMod(7))", "poly(-x + 2, [x], IntMod(7))"},
     {"expr", 1, 1, expr, "expr(p)", "A poly, or an element of a domain, as an expression.",
