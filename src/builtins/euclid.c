@@ -337,7 +337,7 @@ static const Builtin builtins[] = {
      "The determinant of Sylvester's matrix with respect to x, by default the first variable.",
      "resultant(x^2 + y^2 - 1, x - y, x)", "2*y^2 - 1", .library = "polylib"},
     {"discrim", 1, 2, discrim, "discrim(f [, x])", "The discriminant with respect to x.",
-     "discrim(a*x^2 + b*x + c, x)", "-4*a*c + b^2", .library = "polylib"},
+     "discrim(a*x^2 + b*x + c, x)", "b^2 - 4*a*c", .library = "polylib"},
 };
 
 const Topic topic_euclid = TOPIC("Division, gcds and resultants", builtins);
