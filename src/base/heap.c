@@ -48,7 +48,7 @@ static size_t cost_of(size_t size) {
 static void charge(size_t size) {
     if (size > limit || (requests_until_failure != 0 && --requests_until_failure == 0))
         fail_limit();
-    if ((used += cost_of(size)) > limit) {
+    if (atomic_fetch_add(&used, cost_of(size)) + cost_of(size) > limit) {
         used -= cost_of(size);
         fail_limit();
     }

@@ -32,12 +32,11 @@ static Manner manner_of(const Call *call) {
 static Value print(const Call *call) {
     const Manner manner = manner_of(call);
     const Value v = sequence_of(call->count - manner.first, call->args + manner.first);
-    if (call->count > manner.first && manner.unquoted)
-        output_text(print_unquoted(v));
-    if (call->count > manner.first && !manner.unquoted)
+    if (manner.unquoted || call->count == manner.first)
+        (manner.same_line ? output_text
+                          : output_line)(call->count == manner.first ? "" : print_unquoted(v));
+    else
         output_value(v);
-    else if (!manner.same_line)
-        output_text("\n");
     return null_value();
 }
 

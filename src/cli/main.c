@@ -41,7 +41,7 @@ static void configure(const Options *options) {
     random_set_seed(options->seed);
     signals_install(options->timeout);
     output_style.tex = options->format == FORMAT_TEX;
-    output_style.unicode = terminal_takes_unicode();
+    output_style.columns = terminal_columns(STDOUT_FILENO);
     settings_set_pretty(options->format == FORMAT_PRETTY ||
                         (options->format == FORMAT_DEFAULT && isatty(STDOUT_FILENO)));
     const Builder arguments = builder_new();

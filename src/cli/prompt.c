@@ -53,8 +53,7 @@ static Reading read_plain_line(Text *text, const char *prompt, bool echo) {
         return READ_END;
     if (echo) {
         output_text(prompt);
-        output_text(text->chars);
-        output_text("\n");
+        output_line(text->chars);
     }
     return READ_LINE;
 }

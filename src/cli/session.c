@@ -88,7 +88,6 @@ static void run_next(void *context) {
     if (script->session->at_prompt || !statement.shown)
         suggest_for_statement(statement.node);
     current_node = statement.node;
-    output_style.columns = terminal_columns(STDOUT_FILENO);
     progress_watch();
     const Value result = eval_statement(statement.node);
     results_add(result);

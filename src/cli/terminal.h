@@ -10,8 +10,6 @@
 bool colour_wanted(int descriptor);
 // The width of the terminal behind the descriptor, or 80.
 size_t terminal_columns(int descriptor);
-// Whether the locale's characters are UTF-8.
-bool terminal_takes_unicode(void);
 
 // Sets up line editing, completion and the history, and greets the user.
 void terminal_open(void);

@@ -1,10 +1,13 @@
 #include "eval/output.h"
 
 #include <errno.h>
+#include <langinfo.h>
+#include <locale.h>
 #include <stdio.h>
 #include <string.h>
 
 #include "base/failure.h"
+#include "base/interrupt.h"
 #include "base/progress.h"
 #include "expr/symbol.h"
 #include "print/print.h"
@@ -14,22 +17,34 @@ enum { LONGEST_RESULT = 5000, SHORTENED_RESULT = 600 };
 
 OutputStyle output_style = {.columns = 80};
 
-void output_text(const char *text) {
+static void write_both(const char *text, const char *end) {
     progress_erase();
-    if (fputs(text, stdout) == EOF || fflush(stdout) == EOF) {
+    if (fputs(text, stdout) == EOF || fputs(end, stdout) == EOF || fflush(stdout) == EOF) {
         const int reason = errno;
         clearerr(stdout);
+        poll_interrupt(); // It may be Ctrl-C that ended the write.
         fail("cannot write to standard output: %s", strerror(reason));
     }
 }
 
+void output_text(const char *text) {
+    write_both(text, "");
+}
+
+void output_line(const char *text) {
+    write_both(text, "\n");
+}
+
+// Loading the locale takes a good part of the start-up time, so it waits until it is needed.
+static bool takes_unicode(void) {
+    return setlocale(LC_CTYPE, "") != NULL && strcmp(nl_langinfo(CODESET), "UTF-8") == 0;
+}
+
 void output_value(Value v) {
-    if (!output_style.tex && symbol_of(symbol("PRETTYPRINT"))->value == SYM(TRUE)) {
-        output_text(print_pretty(v, output_style.columns, output_style.unicode));
-    } else {
-        output_text(output_style.tex ? print_tex(v) : print_plain(v));
-        output_text("\n");
-    }
+    if (!output_style.tex && symbol_of(symbol("PRETTYPRINT"))->value == SYM(TRUE))
+        output_text(print_pretty(v, output_style.columns, takes_unicode()));
+    else
+        output_line(output_style.tex ? print_tex(v) : print_plain(v));
 }
 
 void output_result(Value v) {
@@ -39,6 +54,6 @@ void output_result(Value v) {
         output_value(v);
         return;
     }
-    output_text(print_cut(v, SHORTENED_RESULT));
-    output_text("\nThe result is shortened here; print(%) shows all of it.\n");
+    output_line(print_cut(v, SHORTENED_RESULT));
+    output_line("The result is shortened here; print(%) shows all of it.");
 }

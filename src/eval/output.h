@@ -6,7 +6,6 @@
 
 typedef struct {
     bool tex;
-    bool unicode;   // Two-dimensional output may go beyond ASCII.
     bool shortens;  // A huge result is cut, as at the prompt.
     size_t columns; // Of two-dimensional output.
 } OutputStyle;
@@ -15,6 +14,7 @@ extern OutputStyle output_style;
 
 // Writes and flushes. A failed write is an error.
 void output_text(const char *text);
+void output_line(const char *text);
 // Shows a value in TeX, in two dimensions or on one line, as the style and PRETTYPRINT say.
 void output_value(Value v);
 // The same for the result of a statement, which may be shortened. null() shows nothing.

@@ -8,13 +8,13 @@
 #include "eval/builtin.h"
 #include "print/print.h"
 
-enum { LONGEST_NAME = 40 };
+enum { LONGEST_NAME = 40, MOST_EDITS = 2 };
 
 // The edits that turn a into b, a swap of neighbours being one, and case being ignored.
 static size_t edit_distance(const char *a, const char *b) {
     const size_t m = strlen(a), n = strlen(b);
     size_t d[LONGEST_NAME + 1][LONGEST_NAME + 1];
-    if (m > LONGEST_NAME || n > LONGEST_NAME)
+    if (m > LONGEST_NAME || n > LONGEST_NAME || size_max(m, n) - size_min(m, n) > MOST_EDITS)
         return SIZE_MAX;
     for (size_t i = 0; i <= m; i++) {
         for (size_t j = 0; j <= n; j++) {
@@ -68,7 +68,7 @@ const char *closest_function(const char *name) {
     const size_t length = strlen(name);
     if (best != NULL || length < 3)
         return best;
-    size_t least = length < 4 ? 1 : length < 8 ? 2 : 3;
+    size_t least = 1 + (length < 4 ? 0 : length < 8 ? 1 : MOST_EDITS);
     const ValueList symbols = symbols_all();
     for (size_t i = 0; i < symbols.count; i++) {
         const Symbol *candidate = symbol_of(symbols.at[i]);

@@ -1,0 +1,99 @@
+// Every builtin is called with wrong counts and awkward values of every type. Each call must end in
+// a value that can be printed or in a plain error, and must yield to an interrupt.
+#include "support/interpreter.h"
+
+#include <stdlib.h>
+
+#include "base/heap.h"
+#include "base/interrupt.h"
+#include "base/parallel.h"
+
+enum { CALLS_PER_COUNT = 150, POLLS_ALLOWED = 3000, MEMORY_ALLOWED = 2 << 20 };
+
+static const char awkward[] =
+    "[0, 1, -1, 2, 7, 12, -10^30, 2^64, 2^61, 1/2, -0.5, 0.0, 1e400, I, x, y, PI, infinity, TRUE, "
+    "FAIL, \"\", \"a b\","
+    " [], [0], [x], [x, y], [1, 2, 5], [[]], [[1, 2], [3, 4]], [[1], [x, 0]], {}, {x, 1}, table(), "
+    "table(1 = x), x = 1, x = 1..3,"
+    " k = 0..n, 2..-1, x < 1, x^2 - 1, x*y + 1, 1/x, x^(10^20), sqrt(2)*x, 0.5*x + I, sin(x), k!, "
+    "binomial(n, k), u(n), u(n + 1) = u(n),"
+    " hold(1 + 1), hold(_procdef(1, 2, 3, 4, 5)), z -> z, ifactor(-12), IntMod(2), IntMod(6), "
+    "IntMod(0), poly(0, [x]), poly(x^2 + 1),"
+    " poly(x*y + a, [x, y]), poly(0, [x], IntMod(5)), poly(3, [x], IntMod(5)), poly(x^3 + x, "
+    "IntMod(5)), poly(2*x + 1, IntMod(6)),"
+    " Dom::GaloisField(2, 2), Dom::IntegerMod(7)(3), Dom::AlgebraicExtension(Dom::Rational, a^2 - "
+    "2)]";
+
+typedef struct {
+    const Builtin *builtin;
+    size_t count;
+    Value args[5];
+} Trial;
+
+static void run_trial(void *context) {
+    const Trial *trial = context;
+    const Value result = apply(symbol(trial->builtin->name), trial->count, trial->args);
+    assert_non_null(result);
+    print_pretty(result, 40, true);
+    print_tex(result);
+}
+
+static void try_call(Trial trial) {
+    const Checkpoint checkpoint = checkpoint_take();
+    const Scope scope = scope_open();
+    if (getenv("SHOW_CALLS") != NULL) // To find the culprit of a crash.
+        print_error("%s\n",
+                    print_plain(call_of(symbol(trial.builtin->name), trial.count, trial.args)));
+    heap_set_limit(heap_used() + MEMORY_ALLOWED);
+    interrupt_at_poll(POLLS_ALLOWED);
+    if (!attempt(run_trial, &trial))
+        assert_true(strlen(last_failure()->message) > 0 &&
+                    last_failure()->kind <= FAILURE_INTERRUPT);
+    interrupt_at_poll(0);
+    request_withdraw(REQUEST_INTERRUPT);
+    heap_set_limit(SIZE_MAX / 4);
+    checkpoint_restore(checkpoint);
+    scope_sweep(scope);
+}
+
+static bool has_effects(const Builtin *builtin) {
+    static const char *const names[] = {"print", "fprint", "read",   "write",
+                                        "help",  "expose", "warning"};
+    for (size_t i = 0; i < COUNT_OF(names); i++) {
+        if (strcmp(builtin->name, names[i]) == 0)
+            return true;
+    }
+    return false;
+}
+
+static void try_builtin(const Builtin *builtin, Value values, Random *random) {
+    const char *effort = getenv("AWKWARD_CALLS");
+    const size_t most = builtin->most == ANY_COUNT ? 3 : (size_t)builtin->most;
+    for (size_t count = 0; count <= size_min(most + 1, 5); count++) {
+        const bool is_legal = count >= (size_t)builtin->least && count <= most;
+        const size_t calls = !is_legal || count == 0 ? 1
+                             : count == 1            ? values->count
+                             : effort                ? strtoul(effort, NULL, 10)
+                                                     : CALLS_PER_COUNT;
+        for (size_t call = 0; call < calls; call++) {
+            Trial trial = {builtin, count, {0}};
+            for (size_t i = 0; i < count; i++)
+                trial.args[i] =
+                    values->items[count == 1 ? call : random_below(random, values->count)];
+            try_call(trial);
+        }
+    }
+}
+
+TEST(no_builtin_crashes) {
+    parallel_set_threads(1);
+    const Value values = run_text(awkward);
+    for (size_t t = 0; topic_at(t) != NULL; t++) {
+        for (size_t i = 0; i < topic_at(t)->count; i++) {
+            if (!has_effects(&topic_at(t)->builtins[i]))
+                try_builtin(&topic_at(t)->builtins[i], values, random);
+        }
+    }
+}
+
+RUN_TESTS(cmocka_unit_test(no_builtin_crashes))
