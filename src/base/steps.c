@@ -1,0 +1,3 @@
+#include "base/steps.h"
+
+unsigned steps_topics;
