@@ -8,6 +8,7 @@
 #include "base/failure.h"
 #include "base/interrupt.h"
 #include "base/scratch.h"
+#include "base/steps.h"
 
 enum { WORKER_STACK = 16 << 20 };
 
@@ -37,7 +38,7 @@ void parallel_set_threads(size_t count) {
 }
 
 size_t parallel_threads(void) {
-    if (inside_task)
+    if (inside_task || steps_topics != 0)
         return 1;
     if (thread_limit == 0) {
         cpu_set_t allowed;

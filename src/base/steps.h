@@ -6,8 +6,8 @@
 //     STEP(STEPS_FACTOR, "gcd(f, f') = $%s$", poly_text(g));
 //     steps_outdent();
 //
-// Between dollar signs stands a formula in cinq's syntax, which is put in canonical form,
-// shortened, and typeset under --tex. A step that repeats is left out after a few times, with the
+// Between dollar signs stands a formula in cinq's syntax. It is printed as it is written, shortened
+// if long, and typeset under --tex. A step that repeats is left out after a few times, with the
 // steps indented below it. While steps are shown, `parallel_for` runs its tasks in order.
 #ifndef CINQ_BASE_STEPS_H
 #define CINQ_BASE_STEPS_H
@@ -46,9 +46,19 @@ void steps_outdent(void);
 unsigned steps_mute(void);
 void steps_unmute(unsigned topics);
 
-// What `poly_text` and `mpoly_text` call the variables. The array must outlive the builtin's call.
+// What `poly_text` and `mpoly_text` call the variables. `frame_of` gives its own. A NULL name
+// stands for something that has none, such as sin(x).
 void steps_name_variables(const char *const *names, size_t count);
 // The name that was given, or else x, x2, x3...
 const char *steps_variable(size_t index);
+
+// The interpreter's side. Steps go to the listener, until that is set to NULL.
+typedef void StepListener(size_t depth, const char *text);
+extern StepListener *steps_listener;
+// Starts to show these topics, unless some are shown already. Gives what `steps_leave` needs.
+unsigned steps_enter(unsigned topics);
+void steps_leave(unsigned outer);
+// Says what is still to be said of the steps left out, and forgets them.
+void steps_finish(void);
 
 #endif

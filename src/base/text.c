@@ -1,6 +1,5 @@
 #include "base/text.h"
 
-#include <stdarg.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -47,15 +46,28 @@ void text_add_code_point(Text *text, unsigned code) {
         text_add_char(text, (char)(0x80 | (code >> (6 * tail) & 0x3F)));
 }
 
+void text_format_list(Text *text, const char *format, va_list values) {
+    va_list again;
+    va_copy(again, values);
+    const size_t length = (size_t)vsnprintf(NULL, 0, format, again);
+    va_end(again);
+    vsnprintf(extend(text, length), length + 1, format, values);
+}
+
 void text_format(Text *text, const char *format, ...) {
     va_list values;
     va_start(values, format);
-    const size_t length = (size_t)vsnprintf(NULL, 0, format, values);
+    text_format_list(text, format, values);
     va_end(values);
-    char *end = extend(text, length);
+}
+
+const char *formatted(const char *format, ...) {
+    Text text = text_new();
+    va_list values;
     va_start(values, format);
-    vsnprintf(end, length + 1, format, values);
+    text_format_list(&text, format, values);
     va_end(values);
+    return text.chars;
 }
 
 static bool starts_character(char byte) {

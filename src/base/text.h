@@ -2,6 +2,7 @@
 #ifndef CINQ_BASE_TEXT_H
 #define CINQ_BASE_TEXT_H
 
+#include <stdarg.h>
 #include <stddef.h>
 
 #include "base/failure.h"
@@ -19,6 +20,9 @@ void text_add_char(Text *text, char c);
 void text_add_repeated(Text *text, const char *chars, size_t times);
 void text_add_code_point(Text *text, unsigned code);
 void text_format(Text *text, const char *format, ...) PRINTF_LIKE(2, 3);
+// The same as a new string.
+const char *formatted(const char *format, ...) PRINTF_LIKE(1, 2);
+void text_format_list(Text *text, const char *format, va_list values) PRINTF_LIKE(2, 0);
 
 // The number of characters in the first `bytes` bytes.
 size_t utf8_count(const char *chars, size_t bytes);

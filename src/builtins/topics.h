@@ -19,6 +19,7 @@
     X(collections) \
     X(strings) \
     X(session) \
+    X(explain) \
     X(help) \
     X(control) \
     X(operators)

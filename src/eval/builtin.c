@@ -80,6 +80,13 @@ static void prepare_arguments(Call *call) {
     call->count = count;
 }
 
+static Value run_showing_steps(const Call *call) {
+    const unsigned outer = steps_enter(call->builtin->steps);
+    const Value result = call->builtin->run(call);
+    steps_leave(outer);
+    return result;
+}
+
 Value builtin_call(const Builtin *builtin, size_t count, const Value *args) {
     const Scope scope = scope_open();
     const size_t mark = pool_mark();
@@ -87,7 +94,8 @@ Value builtin_call(const Builtin *builtin, size_t count, const Value *args) {
     if (needs_preparing(builtin, count, args))
         prepare_arguments(&call);
     builtin_check_count(builtin, call.count);
-    const Value result = pool_return(mark, builtin->run(&call));
+    const Value result =
+        pool_return(mark, steps_listener == NULL ? builtin->run(&call) : run_showing_steps(&call));
     scope_sweep(scope);
     return result;
 }

@@ -5,7 +5,7 @@
 
 #include <stdnoreturn.h>
 
-#include "base/failure.h"
+#include "base/steps.h"
 #include "expr/symbol.h"
 #include "syntax/node.h"
 
@@ -38,6 +38,8 @@ struct Builtin {
     bool takes_sequence;
     // In f(e, k = ...), k is a name of its own, whatever value k has outside.
     bool binds_index;
+    // The `StepTopic`s that `explain` shows of it.
+    unsigned steps;
     // Receives the call's node, and evaluates the arguments (children from 1 on) as it sees fit.
     Runner *form;
     // For a function of stdlib/: the text of its definition.

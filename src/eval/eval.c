@@ -49,13 +49,16 @@ Value eval_value(Value v, Value frame) {
 }
 
 Checkpoint checkpoint_take(void) {
-    return (Checkpoint){pool_mark(), call_depth, binding_mark(), current_node};
+    return (Checkpoint){pool_mark(),  call_depth,     binding_mark(),
+                        current_node, steps_listener, steps_topics};
 }
 
 void checkpoint_restore(Checkpoint checkpoint) {
     unbind_to(checkpoint.bindings);
     call_depth = checkpoint.calls;
     current_node = checkpoint.node;
+    steps_listener = checkpoint.listener;
+    steps_leave(checkpoint.topics);
     syntax_error_place = (Place){0};
     pool_drain(checkpoint.pool);
 }

@@ -5,6 +5,7 @@
 
 #include <stdnoreturn.h>
 
+#include "base/steps.h"
 #include "syntax/node.h"
 
 enum { MAX_NESTING = 10000, MAX_CALL_DEPTH = 50000 };
@@ -59,6 +60,8 @@ Value apply_library(const char *name, size_t count, const Value *args);
 typedef struct {
     size_t pool, calls, bindings;
     const Node *node;
+    StepListener *listener;
+    unsigned topics;
 } Checkpoint;
 
 Checkpoint checkpoint_take(void);

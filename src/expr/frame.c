@@ -1,5 +1,5 @@
 // Finding the generators of values.
-#include "base/failure.h"
+#include "base/steps.h"
 #include "expr/algebra.h"
 #include "expr/float.h"
 #include "expr/generator.h"
@@ -135,6 +135,13 @@ static void declare(Scan *scan, Value variables) {
     scan->frame.declared = scan->frame.count;
 }
 
+static void name_variables_in_steps(const Frame *frame) {
+    const char **names = NEW(const char *, frame->count);
+    for (size_t i = 0; i < frame->count; i++)
+        names[i] = is_symbol(frame->generators[i]) ? symbol_name(frame->generators[i]) : NULL;
+    steps_name_variables(names, frame->count);
+}
+
 static Frame complete(Frame frame, size_t count, const Value *values, Value variables) {
     Scan scan = {.frame = frame, .constant = ring_vector(frame.ring, 1)};
     if (variables != NULL)
@@ -143,6 +150,8 @@ static Frame complete(Frame frame, size_t count, const Value *values, Value vari
         scan_value(&scan, values[i]);
     if (scan.frame.count > scan.frame.declared)
         values_sort(scan.found.at + scan.frame.declared, scan.frame.count - scan.frame.declared);
+    if (steps_topics != 0)
+        name_variables_in_steps(&scan.frame);
     return scan.frame;
 }
 

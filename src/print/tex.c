@@ -63,7 +63,12 @@ static void write_name(Text *out, Value v, bool is_function) {
     while (isalpha((unsigned char)name[letters]) && (name[letters] & 0x80) == 0)
         letters++;
     const bool numbered = name[letters + strspn(name + letters, "0123456789")] == '\0';
-    if (v == SYM(I) || v == SYM(infinity)) {
+    if (strstr(name, "...") != NULL && name[strspn(name, "0123456789.")] == '\0') {
+        const int head = (int)strcspn(name, "."); // A gap in a formula of `explain`.
+        text_format(out, "%.*s\\ldots{}%s", head, name, name + head + 3);
+    } else if (letters == 1 && name[1] == '\'' && name[1 + strspn(name + 1, "'")] == '\0') {
+        text_add(out, name);
+    } else if (v == SYM(I) || v == SYM(infinity)) {
         text_add(out, v == SYM(I) ? "\\mathrm{i}" : "\\infty");
     } else if (numbered && (letters == 1 || is_among(greek, name, letters))) {
         text_format(out, "%s%.*s", letters > 1 ? "\\" : "", (int)letters, name);
