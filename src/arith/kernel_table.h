@@ -1,0 +1,27 @@
+// Compiles all the kernels for the level that lanes.h was set up for.
+#ifndef CINQ_ARITH_KERNEL_TABLE_H
+#define CINQ_ARITH_KERNEL_TABLE_H
+
+#include "arith/garner_lanes.h"
+#include "arith/ntt_lanes.h"
+#include "arith/words_lanes.h"
+
+const Kernels KERNELS = {
+    .load = load_coefficients,
+    .forward = forward,
+    .inverse = inverse,
+    .add_values = add_values,
+    .multiply_values = multiply_values,
+    .to_digits = to_digits,
+    .to_words = to_words,
+    .add = add_words,
+    .sub = sub_words,
+    .scale = scale_words,
+    .matrix_mul = matrix_mul_words,
+    .add_bits = add_bits,
+    .pack_bits = pack_bits,
+    .unpack_bits = unpack_bits,
+    .lanes = LANES,
+};
+
+#endif

@@ -1,0 +1,27 @@
+// Vectors and matrices of residues modulo a word. Only a matrix product needs a separate output.
+#ifndef CINQ_ARITH_WORDS_H
+#define CINQ_ARITH_WORDS_H
+
+#include <stddef.h>
+
+#include "arith/word.h"
+
+// A rows-by-inner matrix times an inner-by-columns one, whose row k starts at entry k*step. No
+// dimension is zero. With a step of -1 the product is one of polynomials.
+typedef struct {
+    size_t rows, inner, columns;
+    ptrdiff_t step;
+} ProductShape;
+
+void words_add(uint64_t *z, const uint64_t *x, const uint64_t *y, size_t n, const WordModulus *m);
+void words_sub(uint64_t *z, const uint64_t *x, const uint64_t *y, size_t n, const WordModulus *m);
+// z = c*x, and z += c*x.
+void words_scale(uint64_t *z, const uint64_t *x, uint64_t c, size_t n, const WordModulus *m);
+void words_addmul(uint64_t *z, const uint64_t *x, uint64_t c, size_t n, const WordModulus *m);
+// The sum of x[i]*y[i*step].
+uint64_t words_dot(const uint64_t *x, const uint64_t *y, ptrdiff_t step, size_t n,
+                   const WordModulus *m);
+void words_matrix_mul(uint64_t *out, const uint64_t *a, const uint64_t *b, ProductShape shape,
+                      const WordModulus *m);
+
+#endif
