@@ -38,7 +38,7 @@ LANE void unzip(Reals *x, Reals *y) {
 }
 
 LANE Reals load_repeated(const double *x, size_t period) {
-    return period == 2 ? _mm256_loadu2_m128d(x, x) : load(x);
+    return period == 2 ? (Reals)_mm256_loadu2_m128d(x, x) : load(x);
 }
 
 LANE uint64_t low_bits(Words a) {

@@ -38,7 +38,7 @@ LANE void unzip(Reals *x, Reals *y) {
 LANE Reals load_repeated(const double *x, size_t period) {
     if (period == 2)
         return _mm512_broadcast_f64x2(_mm_loadu_pd(x));
-    return period == 4 ? _mm512_broadcast_f64x4(_mm256_loadu_pd(x)) : load(x);
+    return period == 4 ? (Reals)_mm512_broadcast_f64x4(_mm256_loadu_pd(x)) : load(x);
 }
 
 LANE uint64_t low_bits(Words a) {

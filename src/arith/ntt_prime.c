@@ -7,7 +7,12 @@
 
 static const struct {
     uint64_t p, generator;
-} constants[NTT_PRIMES] = {{UINT64_C(0x1fffe00000001), 13}, {UINT64_C(0x1fffc00000001), 3}, {UINT64_C(0x1ffe700000001), 3}, {UINT64_C(0x1ffe100000001), 3}, };
+} constants[NTT_PRIMES] = {
+    {UINT64_C(0x1fffe00000001), 13},
+    {UINT64_C(0x1fffc00000001), 3},
+    {UINT64_C(0x1ffe700000001), 3},
+    {UINT64_C(0x1ffe100000001), 3},
+};
 
 static NttPrime primes[NTT_PRIMES];
 

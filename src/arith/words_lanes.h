@@ -38,7 +38,8 @@ LANE Factor factor_of(uint64_t c, const WordModulus *m, double reciprocal, SumKi
 }
 
 LANE void sum_add(Sum *sum, const Factor *c, Words x, SumKind kind) {
-    UNROLLED for (size_t i = 0; i < (kind == SUM_TWO_HALVES ? 2U : 1U); i++) {
+    size_t halves = kind == SUM_TWO_HALVES ? 2 : 1;
+    UNROLLED for (size_t i = 0; i < halves; i++) {
         const Words half = kind != SUM_TWO_HALVES ? x : i == 0 ? x & UINT32_MAX : x >> 32;
         sum->quotient = mul_add(to_reals(half), spread(c->ratios[i]), sum->quotient);
         if (kind != SUM_EXACT)

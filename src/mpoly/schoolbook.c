@@ -4,25 +4,6 @@
 
 #define WEAK __attribute__((weak))
 
-WEAK Poly poly_taylor_shift(Poly a, const void *c) {
-    const Poly line = poly_add(poly_x(a.ring), poly_monomial(a.ring, c, 0));
-    Poly sum = poly_zero(a.ring);
-    for (size_t i = a.length; i-- > 0;)
-        sum = poly_add(poly_mul(sum, line), poly_monomial(a.ring, poly_coeff(a, i), 0));
-    return sum;
-}
-
-WEAK void *poly_resultant(Poly a, Poly b) {
-    const Ring *ring = a.ring;
-    if (b.length <= 1)
-        return b.length == 0 ? ring_vector(ring, 1)
-                             : ring_pow(ring, b.coeffs, int_of(poly_degree(a)));
-    const Poly r = poly_rem(a, b);
-    void *value = ring_mul(ring, poly_resultant(b, r),
-                           ring_pow(ring, poly_lead(b), int_from_word(a.length - r.length)));
-    return poly_degree(a) & poly_degree(b) & 1 ? ring_neg(ring, value) : value;
-}
-
 static Poly over_q(Poly a) {
     return poly_convert(ring_rationals(), a);
 }

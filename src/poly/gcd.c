@@ -1,29 +1,96 @@
-// Euclid's algorithm over a field.
-#include "poly/poly.h"
+// What the sequence of remainders gives, over a field.
+#include "arith/bits.h"
+#include "arith/cutoffs.h"
+#include "base/interrupt.h"
+#include "poly/remainders.h"
+
+static Poly gcd_packed(Poly a, Poly b) {
+    const size_t n = bits_words(a.length);
+    uint64_t *x = NEW(uint64_t, n), *y = NEW(uint64_t, n);
+    bits_pack(x, a.coeffs, a.length);
+    bits_pack(y, b.coeffs, b.length);
+    const uint64_t *gcd = bits_gcd(x, y, n);
+    const size_t length = bits_length(gcd, n);
+    uint64_t *coeffs = scratch_alloc(length, sizeof *coeffs);
+    bits_unpack(coeffs, gcd, 0, length);
+    return (Poly){a.ring, length, coeffs};
+}
 
 Poly poly_gcd(Poly a, Poly b) {
+    if (a.length < b.length)
+        return poly_gcd(b, a);
     const Scope scope = scope_open();
-    while (b.length > 0) {
-        const Poly r = poly_rem(a, b);
-        a = poly_keep(scope, b);
-        b = poly_return(scope, r);
+    if (a.ring->kind == RING_WORD_RESIDUE && a.ring->word.n == 2 && a.length < PACKED_GCD_LENGTH)
+        return poly_return(scope, gcd_packed(a, b));
+    return poly_return(scope, poly_monic(poly_last_remainder(a, b, COFACTORS_NONE, NULL).r[0]));
+}
+
+// The monic gcd, which is s*a modulo b.
+static Poly gcd_with_cofactor(Poly *s, Poly a, Poly b) {
+    const Ring *ring = a.ring;
+    if (a.length < b.length && a.length > 0) {
+        // The sequence wants its longer polynomial first, and then gives the cofactor of that.
+        Poly t;
+        const Poly g = gcd_with_cofactor(&t, b, a);
+        *s = poly_quo(poly_sub(g, poly_mul(t, b)), a);
+        return g;
     }
-    return poly_monic(a);
+    if (a.length == 0) {
+        *s = a;
+        return poly_monic(b);
+    }
+    const Remainders last = poly_last_remainder(a, b, COFACTORS_FIRST, NULL);
+    const void *inverse = ring_div(ring, ring->one, poly_lead(last.r[0]));
+    *s = poly_scale(last.u[0], inverse);
+    return poly_scale(last.r[0], inverse);
 }
 
 Poly poly_gcdex(Poly *s, Poly *t, Poly a, Poly b) {
-    const Ring *ring = a.ring;
+    if (a.length < b.length)
+        return poly_gcdex(t, s, b, a);
     const Scope scope = scope_open();
-    Poly r0 = a, r1 = b, s0 = poly_one(ring), s1 = poly_zero(ring);
-    while (r1.length > 0) {
-        Poly q, r;
-        poly_divrem(&q, &r, r0, r1);
-        const Poly next = poly_sub(s0, poly_mul(q, s1));
-        r0 = poly_keep(scope, r1), r1 = poly_keep(scope, r);
-        s0 = poly_keep(scope, s1), s1 = poly_return(scope, next);
+    const Poly g = gcd_with_cofactor(s, a, b);
+    *t = poly_keep(scope, b.length == 0 ? b : poly_quo(poly_sub(g, poly_mul(*s, a)), b));
+    poly_keep(scope, *s);
+    return poly_return(scope, g);
+}
+
+bool poly_invert(Poly *inverse, Poly a, Poly modulus) {
+    const Scope scope = scope_open();
+    const bool coprime = gcd_with_cofactor(inverse, poly_rem(a, modulus), modulus).length == 1;
+    poly_return(scope, *inverse);
+    return coprime;
+}
+
+// res(a, b) = (-1)^(deg a*deg b) * lead(b)^(deg a - deg r) * res(b, r), for r = a mod b.
+static void *resultant_from(const Ring *ring, Divisions d, size_t degree) {
+    void *result = scratch_copy(ring->one, 1, ring->size);
+    bool negative = false;
+    for (size_t i = 0; i < d.count; i++) {
+        poll_interrupt();
+        const size_t next = degree - d.drops[i];
+        const size_t exponent = d.drops[i] + (i + 1 < d.count ? d.drops[i + 1] : 0);
+        void *power = ring_pow(ring, ring_at(ring, d.leads, i), int_from_word(exponent));
+        ring->ops->scale(ring, result, result, power, 1);
+        scratch_free(power);
+        negative ^= degree & next & 1;
+        degree = next;
     }
-    const Poly g = poly_monic(r0);
-    *s = g.length == 0 ? g : poly_scale(s0, ring_div(ring, ring->one, poly_lead(r0)));
-    *t = b.length == 0 ? b : poly_quo(poly_sub(g, poly_mul(*s, a)), b);
-    return g;
+    return negative ? ring_neg(ring, result) : result;
+}
+
+void *poly_resultant(Poly a, Poly b) {
+    const Ring *ring = a.ring;
+    if (a.length == 0 || b.length == 0)
+        return ring_vector(ring, 1);
+    if (a.length < b.length) {
+        void *swapped = poly_resultant(b, a);
+        return a.length % 2 == 0 && b.length % 2 == 0 ? ring_neg(ring, swapped) : swapped;
+    }
+    const Scope scope = scope_open();
+    Divisions divisions = {ring_vector(ring, b.length), NEW(size_t, b.length), 0};
+    const bool coprime = poly_last_remainder(a, b, COFACTORS_NONE, &divisions).r[0].length == 1;
+    void *result = coprime ? resultant_from(ring, divisions, a.length - 1) : ring_vector(ring, 1);
+    poly_return(scope, (Poly){ring, 1, result});
+    return result;
 }

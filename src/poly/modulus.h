@@ -6,7 +6,7 @@
 
 typedef struct {
     Poly poly;
-    const struct Reducer *reducer;
+    const struct Reducer *reducer; // NULL where plain division does as well.
 } PolyModulus;
 
 // Fails unless the leading coefficient is a unit. The result lives in the scope that is open.
@@ -19,5 +19,16 @@ Poly poly_reduce(Poly a, const PolyModulus *m);
 Poly poly_mulmod(Poly a, Poly b, const PolyModulus *m);
 // For a of any degree, and exponent >= 0.
 Poly poly_powmod(Poly a, Int exponent, const PolyModulus *m);
+
+// A reduced polynomial, prepared so that a product by it takes half the time.
+typedef struct {
+    Poly poly;
+    void *spectrum, *quotient_spectrum;
+} Multiplier;
+
+Multiplier multiplier_new(Poly b, const PolyModulus *m);
+// Far cheaper than a new one. Its terms must not be sums themselves.
+Multiplier multiplier_add(Multiplier a, Multiplier b, const PolyModulus *m);
+Poly poly_mulmod_by(Poly a, Multiplier b, const PolyModulus *m);
 
 #endif

@@ -1,6 +1,9 @@
 // Making polynomials, and the operations that take linear time.
 #include "poly/poly.h"
 
+#include <string.h>
+
+#include "base/heap.h"
 #include "base/interrupt.h"
 
 Poly poly_from_vector(const Ring *ring, void *coeffs, size_t length) {
@@ -116,6 +119,44 @@ Poly poly_shift_right(Poly a, size_t n) {
 
 Poly poly_truncate(Poly a, size_t n) {
     return poly_from_vector(a.ring, a.coeffs, size_min(a.length, n));
+}
+
+// Elements are whole words, and mostly one, for which a call to copy them would cost too much.
+static void copy_strided(const Ring *ring, void *out, ptrdiff_t out_step, const void *a,
+                         ptrdiff_t step, size_t n) {
+    const ptrdiff_t size = (ptrdiff_t)ring->size;
+    for (ptrdiff_t i = 0; i < (ptrdiff_t)n; i++) {
+        for (ptrdiff_t at = 0; at < size; at += sizeof(uint64_t))
+            memcpy((char *)out + i * out_step * size + at, (const char *)a + i * step * size + at,
+                   sizeof(uint64_t));
+    }
+}
+
+Poly poly_reverse(Poly a, size_t length) {
+    if (a.length == 0)
+        return a;
+    void *coeffs = ring_vector(a.ring, length);
+    copy_strided(a.ring, ring_at(a.ring, coeffs, length - 1), -1, a.coeffs, 1, a.length);
+    return poly_from_vector(a.ring, coeffs, length);
+}
+
+Poly poly_inflate(Poly a, size_t n) {
+    if (a.length <= 1)
+        return a;
+    heap_require((double)a.length * (double)n * (double)a.ring->size / 2);
+    const size_t length = (a.length - 1) * n + 1;
+    void *coeffs = ring_vector(a.ring, length);
+    copy_strided(a.ring, coeffs, (ptrdiff_t)n, a.coeffs, 1, a.length);
+    return (Poly){a.ring, length, coeffs};
+}
+
+Poly poly_deflate(Poly a, size_t n) {
+    if (a.length <= 1)
+        return a;
+    const size_t length = (a.length - 1) / n + 1;
+    void *coeffs = ring_vector(a.ring, length);
+    copy_strided(a.ring, coeffs, 1, a.coeffs, (ptrdiff_t)size_min(n, a.length), length);
+    return poly_from_vector(a.ring, coeffs, length);
 }
 
 Poly poly_derivative(Poly a) {

@@ -74,6 +74,7 @@ void *poly_evaluate(Poly a, const void *point);
 // mul.c
 Poly poly_mul(Poly a, Poly b);
 Poly poly_mul_schoolbook(Poly a, Poly b);
+Poly poly_mul_karatsuba(Poly a, Poly b);
 // a*b mod x^n.
 Poly poly_mul_low(Poly a, Poly b, size_t n);
 Poly poly_pow(Poly a, uint64_t exponent);
@@ -90,6 +91,8 @@ Poly poly_quo(Poly a, Poly b);
 Poly poly_rem(Poly a, Poly b);
 // 1/a mod x^n. Fails unless the constant term is a unit.
 Poly poly_series_inverse(Poly a, size_t n);
+// x^(deg b + n - 1) div b, which has n coefficients.
+Poly poly_reciprocal(Poly b, size_t n);
 
 // gcd.c. Over a field; the gcd is monic.
 Poly poly_gcd(Poly a, Poly b);

@@ -54,6 +54,9 @@ struct Ring {
     Int order;        // 0 if infinite.
     WordModulus word; // The characteristic, where that is a word.
     const void *data; // The implementation's own.
+    // In finite rings: see transform.h.
+    const struct RingKernels *kernels;
+    size_t transform_length;
 };
 
 const Ring *ring_integers(void);

@@ -1,0 +1,189 @@
+// Euclid's algorithm, and the half-gcd as in Thull and Yap, "A unified approach to HGCD algorithms
+// for polynomials and integers" (1990): the first half of the quotients depends only on the top
+// halves of the polynomials, so two recursive calls find them.
+#include "poly/remainders.h"
+
+#include "arith/cutoffs.h"
+#include "base/interrupt.h"
+#include "poly/spectrum.h"
+
+static void record(Divisions *divisions, Poly a, Poly b) {
+    if (divisions == NULL)
+        return;
+    ring_copy(b.ring, ring_at(b.ring, divisions->leads, divisions->count), poly_lead(b), 1);
+    divisions->drops[divisions->count++] = a.length - b.length;
+}
+
+static Remainders remainders_start(Poly a, Poly b, Cofactors wanted) {
+    const Poly zero = poly_zero(a.ring), one = wanted == COFACTORS_NONE ? zero : poly_one(a.ring);
+    return (Remainders){{a, b}, {one, zero}, {zero, wanted == COFACTORS_BOTH ? one : zero}};
+}
+
+static Remainders remainders_return(Scope scope, Remainders s) {
+    for (size_t i = 0; i < 2; i++)
+        poly_keep(scope, s.r[i]), poly_keep(scope, s.u[i]), poly_keep(scope, s.v[i]);
+    scope_sweep(scope);
+    return s;
+}
+
+static Remainders divide_once(Remainders s, Divisions *divisions) {
+    Poly q, r;
+    poly_divrem(&q, &r, s.r[0], s.r[1]);
+    record(divisions, s.r[0], s.r[1]);
+    return (Remainders){{s.r[1], r},
+                        {s.u[1], poly_sub(s.u[0], poly_mul(q, s.u[1]))},
+                        {s.v[1], poly_sub(s.v[0], poly_mul(q, s.v[1]))}};
+}
+
+// Over an infinite field, monic remainders keep the coefficients small.
+static Remainders euclid_infinite(Remainders s, Divisions *divisions) {
+    const Ring *ring = s.r[0].ring;
+    const Scope scope = scope_open();
+    while (s.r[1].length > 0) {
+        s = divide_once(s, divisions);
+        if (divisions == NULL && s.r[1].length > 0) {
+            const void *c = ring_div(ring, ring->one, poly_lead(s.r[1]));
+            s.r[1] = poly_scale(s.r[1], c);
+            s.u[1] = poly_scale(s.u[1], c), s.v[1] = poly_scale(s.v[1], c);
+        }
+        if (divisions != NULL) {
+            Tracer tracer = tracer_keeping(scope);
+            ring_trace_vector(ring, divisions->leads, divisions->count, &tracer);
+        }
+        s = remainders_return(scope, s);
+    }
+    return s;
+}
+
+// x[0] += c*x^shift*x[1], in a vector that has room and zeros beyond its length.
+static void add_multiple(Poly x[2], const void *c, size_t shift) {
+    const Ring *ring = x[0].ring;
+    if (x[1].length == 0)
+        return;
+    ring->ops->addmul(ring, ring_at(ring, x[0].coeffs, shift), x[1].coeffs, c, x[1].length);
+    x[0] = poly_from_vector(ring, x[0].coeffs, size_max(x[0].length, x[1].length + shift));
+}
+
+static void swap(Poly x[2]) {
+    const Poly first = x[0];
+    x[0] = x[1], x[1] = first;
+}
+
+static void give_room(Poly x[2], size_t length) {
+    if (x[0].length == 0 && x[1].length == 0)
+        return;
+    for (size_t i = 0; i < 2; i++)
+        x[i].coeffs = ring_fold(x[i].ring, x[i].coeffs, x[i].length, length);
+}
+
+// Divides in place until r[1] has at most `floor` coefficients.
+static Remainders euclid(Remainders s, size_t floor, Divisions *divisions) {
+    const Ring *ring = s.r[0].ring;
+    const size_t room = s.r[0].length + size_max(s.u[1].length, s.v[1].length);
+    give_room(s.r, s.r[0].length), give_room(s.u, room), give_room(s.v, room);
+    void *c = ring_vector(ring, 1), *factor = ring_vector(ring, 1);
+    const void *minus_one = ring_neg(ring, ring->one);
+    while (s.r[1].length > floor) {
+        poll_interrupt();
+        if (!ring->ops->divide(ring, factor, minus_one, poly_lead(s.r[1])))
+            ring_div(ring, minus_one, poly_lead(s.r[1])); // To say why.
+        record(divisions, s.r[0], s.r[1]);
+        while (s.r[0].length >= s.r[1].length) {
+            const size_t shift = s.r[0].length - s.r[1].length;
+            ring->ops->scale(ring, c, poly_lead(s.r[0]), factor, 1);
+            add_multiple(s.r, c, shift), add_multiple(s.u, c, shift), add_multiple(s.v, c, shift);
+        }
+        swap(s.r), swap(s.u), swap(s.v);
+    }
+    return s;
+}
+
+// Multiplies each of `count` columns (x[0], x[1]) by the matrix of the cofactors of m. No result
+// has more than `length` coefficients, though the products that it sums may.
+static void apply(const Remainders *m, Poly *const *columns, size_t count, size_t length) {
+    const Ring *ring = m->u[0].ring;
+    if (!transform_pays(ring, 2 * m->v[1].length)) {
+        for (size_t j = 0; j < count; j++) {
+            const Poly x = columns[j][0], y = columns[j][1];
+            for (size_t i = 0; i < 2; i++)
+                columns[j][i] =
+                    poly_add(poly_mul_low(m->u[i], x, length), poly_mul_low(m->v[i], y, length));
+        }
+        return;
+    }
+    const Transform t = transform_new(ring, length, 2 * m->v[1].length, false);
+    const void *u[] = {poly_spectrum(&t, m->u[0]), poly_spectrum(&t, m->u[1])};
+    const void *v[] = {poly_spectrum(&t, m->v[0]), poly_spectrum(&t, m->v[1])};
+    void *sum = transform_spectrum(&t);
+    for (size_t j = 0; j < count; j++) {
+        void *x = poly_spectrum(&t, columns[j][0]), *y = poly_spectrum(&t, columns[j][1]);
+        for (size_t i = 0; i < 2; i++) {
+            transform_multiply(&t, sum, u[i], x);
+            transform_addmul(&t, sum, v[i], y);
+            columns[j][i] = poly_from_spectrum(&t, sum, 0, length);
+        }
+        scratch_free(y), scratch_free(x);
+    }
+}
+
+static Remainders halve(Poly a, Poly b, Cofactors wanted, Divisions *divisions);
+
+// Halves the parts of the remainders from x^shift up, and brings the rest along.
+static Remainders advance(Remainders s, size_t shift, bool first, Divisions *divisions) {
+    const Scope scope = scope_open();
+    const Remainders m = halve(poly_shift_right(s.r[0], shift), poly_shift_right(s.r[1], shift),
+                               COFACTORS_BOTH, divisions);
+    s.r[0] = poly_truncate(s.r[0], shift), s.r[1] = poly_truncate(s.r[1], shift);
+    Poly *columns[3] = {s.r};
+    size_t count = 1, longest = shift;
+    for (size_t j = 0; j < 2; j++) {
+        Poly *column = j == 0 ? s.u : s.v;
+        const size_t length = size_max(column[0].length, column[1].length);
+        if (length > 0 && first)
+            column[0] = (j == 0 ? m.u : m.v)[0], column[1] = (j == 0 ? m.u : m.v)[1];
+        else if (length > 0)
+            columns[count++] = column, longest = size_max(longest, length);
+    }
+    if (longest > 0)
+        apply(&m, columns, count, longest + size_max(m.v[1].length, 1) - 1);
+    for (size_t i = 0; i < 2; i++)
+        s.r[i] = poly_add(poly_shift_left(m.r[i], shift), s.r[i]);
+    return remainders_return(scope, s);
+}
+
+static size_t shortest_to_halve(const Ring *ring) {
+    return ring->kind == RING_WORD_RESIDUE ? HALF_GCD_WORD_LENGTH : HALF_GCD_LENGTH;
+}
+
+// The first remainders on either side of half the degree of a. Requires deg a > deg b.
+static Remainders halve(Poly a, Poly b, Cofactors wanted, Divisions *divisions) {
+    const size_t half = a.length / 2;
+    const Scope scope = scope_open();
+    Remainders s = remainders_start(a, b, wanted);
+    if (b.length <= half)
+        return s;
+    if (a.length < shortest_to_halve(a.ring))
+        return remainders_return(scope, euclid(s, half, divisions));
+    s = advance(s, half, true, divisions);
+    if (s.r[1].length > half)
+        s = divide_once(s, divisions);
+    if (s.r[1].length > half)
+        s = advance(s, 2 * half + 1 - s.r[0].length, false, divisions);
+    return remainders_return(scope, s);
+}
+
+Remainders poly_last_remainder(Poly a, Poly b, Cofactors wanted, Divisions *divisions) {
+    const Scope scope = scope_open();
+    Remainders s = remainders_start(a, b, wanted);
+    if (!ring_is_finite(a.ring))
+        return euclid_infinite(s, divisions);
+    const size_t shortest = 2 * shortest_to_halve(a.ring);
+    while (s.r[1].length >= shortest || (s.r[1].length > 0 && s.r[0].length >= 2 * shortest)) {
+        s = divide_once(s, divisions);
+        if (s.r[1].length >= shortest)
+            s = wanted == COFACTORS_NONE ? halve(s.r[0], s.r[1], wanted, divisions)
+                                         : advance(s, 0, false, divisions);
+        s = remainders_return(scope, s);
+    }
+    return remainders_return(scope, euclid(s, 0, divisions));
+}
