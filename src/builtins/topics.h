@@ -15,6 +15,7 @@
     X(primes) \
     X(integer_factoring) \
     X(numlib) \
+    X(solve) \
     X(operands) \
     X(collections) \
     X(strings) \
