@@ -1,4 +1,6 @@
 // The ring Z.
+#include "arith/cutoffs.h"
+#include "arith/pack.h"
 #include "ring/ring.h"
 
 // The operations below do not need their ring, but have the signatures of those that do.
@@ -74,9 +76,28 @@ static void trace(const Ring *ring, void *a, size_t n, Tracer *tracer) {
     int_trace(a, n, tracer);
 }
 
+// The bits that the entries really have, against those that packing would give them.
+static bool is_evenly_filled(const Int *a, size_t n, size_t width) {
+    size_t filled = 0;
+    for (size_t i = 0; i < n; i++)
+        filled += int_bits(a[i]) + 64;
+    return 64 * filled >= n * width;
+}
+
+static bool convolve(const Ring *ring, void *out, const void *a, size_t na, const void *b,
+                     size_t nb) {
+    if (size_min(na, nb) < ZMUL_PACKED_LENGTH)
+        return false;
+    const size_t width = ints_bits(a, na) + ints_bits(b, nb);
+    if (!is_evenly_filled(a, na, width) && !is_evenly_filled(b, nb, width))
+        return false;
+    ints_convolve_packed(out, a, na, b, nb);
+    return true;
+}
+
 const Ring *ring_integers(void) {
     static const RingOps ops = {from_int, to_rat, add,     sub,  scale, addmul,
-                                dot,      divide, compare, draw, trace, NULL};
+                                dot,      divide, compare, draw, trace, convolve};
     static const Int one = {2};
     static const Ring ring = {.ops = &ops, .kind = RING_INTEGERS, .size = sizeof one, .one = &one};
     return &ring;

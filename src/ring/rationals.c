@@ -1,4 +1,7 @@
 // The field Q. Heavy algorithms clear denominators and work in Z instead.
+#include "arith/cutoffs.h"
+#include "arith/pack.h"
+#include "base/interrupt.h"
 #include "ring/ring.h"
 
 // The operations below do not need their ring, but have the signatures of those that do.
@@ -70,9 +73,26 @@ static void trace(const Ring *ring, void *a, size_t n, Tracer *tracer) {
     rat_trace(a, n, tracer);
 }
 
+static bool convolve(const Ring *ring, void *out, const void *a, size_t na, const void *b,
+                     size_t nb) {
+    if (size_min(na, nb) < ZMUL_PACKED_LENGTH)
+        return false;
+    const Scope scope = scope_open();
+    Int *x = NEW(Int, na), *y = NEW(Int, nb), *product = NEW(Int, na + nb - 1);
+    const Int den = int_mul(rats_clear(x, a, na), rats_clear(y, b, nb));
+    ints_convolve_packed(product, x, na, y, nb);
+    Rat *z = out;
+    for (size_t i = 0; i < na + nb - 1; i++) {
+        poll_interrupt();
+        z[i] = rat_keep(scope, rat_of(product[i], den));
+    }
+    scope_sweep(scope);
+    return true;
+}
+
 const Ring *ring_rationals(void) {
     static const RingOps ops = {from_int, to_rat, add,     sub,  scale, addmul,
-                                dot,      divide, compare, draw, trace, NULL};
+                                dot,      divide, compare, draw, trace, convolve};
     static const Rat one = {.num = {2}};
     static const Ring ring = {.ops = &ops, .kind = RING_RATIONALS, .size = sizeof one, .one = &one};
     return &ring;

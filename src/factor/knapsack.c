@@ -1,0 +1,218 @@
+// Each sum becomes a column, a few bits at a time, with a reduction after each helping (Hart, van
+// Hoeij and Novocin, "Practical polynomial factoring in polynomial time", 2011). The basis is exact,
+// though held in doubles. A last row whose Gram-Schmidt length exceeds the bound, rounding errors
+// allowed for, has no part in any wanted vector and is dropped.
+#include "factor/knapsack.h"
+
+#include <math.h>
+#include <string.h>
+
+#include "arith/cutoffs.h"
+#include "arith/doubles.h"
+#include "base/failure.h"
+#include "base/interrupt.h"
+#include "base/progress.h"
+#include "linalg/lll.h"
+
+enum { EXACT_BITS = 48, MOST_RETRIES = 3 };
+
+static void reserve(Knapsack *k, size_t capacity) {
+    const RealRows larger = real_rows(capacity, capacity);
+    for (size_t i = 0; i < k->basis.count; i++)
+        memcpy(larger.at[i], k->basis.at[i], k->basis.width * sizeof(double));
+    k->basis.at = larger.at;
+    k->capacity = capacity;
+}
+
+Knapsack knapsack_new(size_t count) {
+    Knapsack k = {.count = count, .unit_bits = word_bits(count) + 2};
+    reserve(&k, count + count / 4 + 8);
+    k.basis.count = k.basis.width = count;
+    for (size_t i = 0; i < count; i++)
+        k.basis.at[i][i] = ldexp(1, (int)k.unit_bits);
+    k.bound = ldexp((double)count, 2 * (int)k.unit_bits);
+    return k;
+}
+
+static void drop_last_row(Knapsack *k) {
+    memset(k->basis.at[--k->basis.count], 0, k->basis.width * sizeof(double));
+}
+
+void knapsack_reduce_exactly(Knapsack *k) {
+    const Scope scope = scope_open();
+    Matrix basis = matrix_zero(ring_integers(), k->basis.count, k->basis.width);
+    for (size_t i = 0; i < basis.rows; i++) {
+        for (size_t j = 0; j < basis.columns; j++)
+            lattice_row(basis, i)[j] = int_of((int64_t)k->basis.at[i][j]);
+    }
+    basis = lll_reduce(basis);
+    const Int *d = lll_exact(basis), bound = int_of((int64_t)ceil(k->bound));
+    while (int_compare(d[k->basis.count], int_mul(bound, d[k->basis.count - 1])) > 0)
+        drop_last_row(k);
+    for (size_t i = 0; i < k->basis.count; i++) {
+        for (size_t j = 0; j < basis.columns; j++) {
+            if (int_bits(lattice_row(basis, i)[j]) > EXACT_BITS)
+                fail("too many factors modulo a prime: the lattice is too large");
+            k->basis.at[i][j] = (double)int_small(lattice_row(basis, i)[j]);
+        }
+    }
+    scope_sweep(scope);
+}
+
+static double last_length(const Knapsack *k, RealRows triangle) {
+    return fabs(triangle.at[k->basis.count - 1][k->basis.count - 1]);
+}
+
+static void drop_long_rows(Knapsack *k) {
+    const RealRows triangle = real_rows_triangle(k->basis);
+    const double limit = 1.1 * sqrt(k->bound);
+    if (triangle_error(triangle, k->basis.width) < 0.04) {
+        while (last_length(k, triangle) > limit)
+            drop_last_row(k);
+    } else if (!(last_length(k, triangle) < 64 * limit)) {
+        knapsack_reduce_exactly(k);
+    }
+}
+
+static void reduce(Knapsack *k) {
+    const Scope scope = scope_open();
+    for (size_t retries = 0; retries < MOST_RETRIES; retries++) {
+        const RealRows triangle = real_rows_triangle(k->basis);
+        if (triangle_reduce(triangle, k->basis, KNAPSACK_DELTA) != ROWS_TOO_LARGE) {
+            if (last_length(k, triangle) > 1.1 * sqrt(k->bound))
+                drop_long_rows(k);
+            scope_sweep(scope);
+            return;
+        }
+        scope_sweep(scope);
+    }
+    knapsack_reduce_exactly(k);
+}
+
+static double row_square(const Knapsack *k, size_t row) {
+    return double_kernels()->dot(k->basis.at[row], k->basis.at[row], doubles_padded(k->basis.width));
+}
+
+// How many more bits the column can take while its entries stay exact.
+static size_t helping_bits(const Knapsack *k) {
+    double most = 0;
+    for (size_t i = 0; i < k->basis.count; i++)
+        most = fmax(most, row_square(k, i));
+    const double room = EXACT_BITS - log2(most * (double)k->count) / 2;
+    if (room < 2)
+        fail("too many factors modulo a prime: the lattice is too large");
+    return size_min((size_t)room, KNAPSACK_FEED_BITS);
+}
+
+typedef struct {
+    Int *fractions; // The values over the modulus, to the full depth.
+    size_t unread;  // Their low bits that the lattice has yet to see.
+    double *digits, *entries;
+} Column;
+
+static uint64_t bit_field(Int a, size_t position, size_t bits) {
+    mpz_srcptr z = MPZ(a);
+    const mp_size_t limb = (mp_size_t)(position / 64);
+    const uint128 pair = (uint128)mpz_getlimbn(z, limb + 1) << 64 | mpz_getlimbn(z, limb);
+    return (uint64_t)(pair >> position % 64) & ((UINT64_C(1) << bits) - 1);
+}
+
+// Sets `entries` to what the next bits of the fractions add to each row.
+static void read_bits(const Knapsack *k, Column *c, size_t bits) {
+    c->unread -= bits;
+    for (size_t i = 0; i < k->count; i++)
+        c->digits[i] = (double)bit_field(c->fractions[i], c->unread, bits);
+    for (size_t i = 0; i < k->basis.count; i++)
+        c->entries[i] = ldexp(double_kernels()->dot(k->basis.at[i], c->digits, doubles_padded(k->count)),
+                              -(int)k->unit_bits);
+}
+
+// Whether the entries would hardly lengthen the rows.
+static bool is_quiet(const Knapsack *k, const Column *c) {
+    for (size_t i = 0; i < k->basis.count; i++) {
+        if (c->entries[i] * c->entries[i] > row_square(k, i))
+            return false;
+    }
+    return true;
+}
+
+// The modulus enters as a new first row.
+static void open_column(Knapsack *k, const Column *c, double modulus) {
+    RealRows *b = &k->basis;
+    double *first = b->at[b->count];
+    for (size_t i = b->count; i-- > 0;) {
+        b->at[i][b->width] = c->entries[i];
+        b->at[i + 1] = b->at[i];
+    }
+    first[b->width] = modulus;
+    b->at[0] = first;
+    b->count++;
+    b->width++;
+    // A wanted row's entry is at most half a unit, and 1 for each fraction that was rounded down.
+    const double entry = ldexp(0.5, (int)k->unit_bits) + (double)k->count;
+    k->bound += entry * entry;
+}
+
+// Gives false, and changes nothing, if the next bits tell nothing new.
+static bool deepen_column(Knapsack *k, Column *c) {
+    const size_t bits = size_min(helping_bits(k), c->unread), last = k->basis.width - 1;
+    read_bits(k, c, bits);
+    for (size_t i = 0; i < k->basis.count; i++)
+        c->entries[i] += ldexp(k->basis.at[i][last], (int)bits);
+    if (is_quiet(k, c))
+        return false;
+    for (size_t i = 0; i < k->basis.count; i++)
+        k->basis.at[i][last] = c->entries[i];
+    return true;
+}
+
+static bool feed_column(Knapsack *k, Column *c) {
+    const size_t bits = size_min(helping_bits(k) + k->unit_bits, c->unread);
+    const double modulus = ldexp(1, (int)bits);
+    read_bits(k, c, bits);
+    for (size_t i = 0; i < k->basis.count; i++)
+        c->entries[i] = remainder(c->entries[i], modulus);
+    if (is_quiet(k, c))
+        return true;
+    open_column(k, c, modulus);
+    do {
+        progress("van Hoeij: %zu factors, lattice of rank %zu", k->count, k->basis.count);
+        reduce(k);
+    } while (k->basis.count > 1 && c->unread > 0 && deepen_column(k, c));
+    return false;
+}
+
+bool knapsack_learn(Knapsack *k, const Int *values, Int modulus, size_t spare_bits) {
+    if (k->basis.width == k->capacity)
+        reserve(k, 2 * k->capacity - k->count);
+    const Scope scope = scope_open();
+    Column c = {NEW(Int, k->count), spare_bits - 1 + k->unit_bits,
+                NEW(double, doubles_padded(k->count)), NEW(double, k->capacity)};
+    for (size_t i = 0; i < k->count; i++) {
+        poll_interrupt();
+        c.fractions[i] = int_div(int_shift_left(values[i], c.unread), modulus);
+    }
+    const bool quiet = feed_column(k, &c);
+    scope_sweep(scope);
+    return quiet;
+}
+
+static bool columns_agree(RealRows rows, size_t a, size_t b) {
+    for (size_t i = 0; i < rows.count; i++) {
+        if (rows.at[i][a] != rows.at[i][b])
+            return false;
+    }
+    return true;
+}
+
+size_t knapsack_classes(const Knapsack *k, size_t *classes) {
+    size_t count = 0;
+    for (size_t j = 0; j < k->count && count <= k->basis.count; j++) {
+        poll_interrupt();
+        size_t twin = 0;
+        while (!columns_agree(k->basis, twin, j))
+            twin++;
+        classes[j] = twin < j ? classes[twin] : count++;
+    }
+    return count <= k->basis.count ? count : 0;
+}

@@ -1,0 +1,211 @@
+// Factor modulo a prime, lift, and recombine. The default method first takes apart what shows in
+// the shape of f: a polynomial in x^k, and cyclotomic factors.
+#include "factor/zfactor.h"
+
+#include "arith/cutoffs.h"
+#include "base/interrupt.h"
+#include "factor/finite.h"
+#include "factor/reduction.h"
+#include "factor/special.h"
+#include "poly/zpoly.h"
+
+static size_t valuation(Poly f) {
+    size_t zeros = 0;
+    while (int_is_zero(zpoly_coeff(f, zeros)))
+        zeros++;
+    return zeros;
+}
+
+// The greatest k for which f is a polynomial in x^k.
+static size_t deflation(Poly f) {
+    size_t k = f.length - 1;
+    for (size_t i = 1; i < f.length && k > 1; i++)
+        k = int_is_zero(zpoly_coeff(f, i)) ? k : word_gcd(k, i);
+    return size_max(k, 1);
+}
+
+// Yun's algorithm (1976).
+static void add_squarefree_parts(Factorization *parts, Poly f) {
+    Poly rest, slope;
+    zpoly_gcd_cofactors(&rest, &slope, f, poly_derivative(f));
+    for (size_t multiplicity = 1; rest.length > 1; multiplicity++) {
+        poll_interrupt();
+        const Poly part =
+            zpoly_gcd_cofactors(&rest, &slope, rest, poly_sub(slope, poly_derivative(rest)));
+        factorization_add(parts, part, multiplicity);
+    }
+}
+
+Factorization zpoly_squarefree(Poly f) {
+    const size_t zeros = valuation(f);
+    f = poly_shift_right(f, zeros);
+    const size_t k = deflation(f);
+    Factorization inner = factorization_new(f.ring, f.ring->one);
+    Factorization parts = factorization_new(f.ring, f.ring->one);
+    add_squarefree_parts(&inner, poly_deflate(f, k));
+    bool has_x = zeros == 0;
+    for (size_t i = 0; i < inner.factors.count; i++) {
+        const size_t multiplicity = inner.factors.at[i].multiplicity;
+        if (!has_x && zeros < multiplicity)
+            factorization_add(&parts, poly_x(f.ring), zeros);
+        has_x = has_x || zeros <= multiplicity;
+        const Poly part = poly_inflate(inner.factors.at[i].poly, k);
+        factorization_add(&parts, poly_shift_left(part, zeros == multiplicity), multiplicity);
+    }
+    if (!has_x)
+        factorization_add(&parts, poly_x(f.ring), zeros);
+    return parts;
+}
+
+static PolyList recombine(Reduction r, FactorMethod method) {
+    if (method == METHOD_VIRY)
+        return recombine_viry_auto(r);
+    const bool is_easy = r.factors.count <= ZFACTOR_SUBSET_FACTORS &&
+                         factor_precision_bits(r.f, r.f.length / 2) <= ZFACTOR_SUBSET_BITS;
+    return method == METHOD_ZASSENHAUS || (method == METHOD_DEFAULT && is_easy)
+               ? recombine_zassenhaus(r)
+               : recombine_van_hoeij(r);
+}
+
+// Requires f(0) not 0, and that the factors' degrees be multiples of `degree_step`.
+static void add_factors(PolyList *factors, Poly f, size_t degree_step, FactorMethod method) {
+    if (f.length <= 1)
+        return;
+    const Scope scope = scope_open();
+    const bool exponential = method == METHOD_ZASSENHAUS || method == METHOD_VIRY;
+    const Reduction r = f.length == 2 ? (Reduction){0} : reduction_choose(f, degree_step, exponential);
+    const PolyList found = r.factors.count == 0 ? r.factors : recombine(r, method);
+    poly_list_keep(scope, found);
+    scope_sweep(scope);
+    for (size_t i = 0; i < found.count; i++)
+        ARRAY_PUSH(*factors, found.at[i]);
+    if (found.count == 0)
+        ARRAY_PUSH(*factors, f);
+}
+
+static bool is_power(Int a, uint64_t q) {
+    Int root;
+    return (q > 2 || int_sign(a) > 0) && int_root(&root, int_abs(a), q);
+}
+
+static bool norms_are_powers_modulo(Poly image, uint64_t q) {
+    const WordModulus *m = &image.ring->word;
+    const PolyList factors = finite_factor_squarefree(image, FINITE_DEFAULT);
+    for (size_t i = 0; i < factors.count; i++) {
+        const uint64_t constant = int_word(image.ring->ops->to_rat(image.ring, factors.at[i].coeffs).num);
+        const uint64_t norm = factors.at[i].length % 2 == 0 ? m->n - constant : constant;
+        if (word_pow(norm, (m->n - 1) / q, m) != 1)
+            return false;
+    }
+    return true;
+}
+
+// For an irreducible h and a prime q, h(x^q) is reducible only if a root of h is a q-th power in its
+// field (Capelli). Then so is its norm, over Q and for each factor modulo a prime.
+static bool may_split_when_inflated(Poly h, uint64_t q) {
+    const Int constant = h.length % 2 == 0 ? int_neg(zpoly_coeff(h, 0)) : zpoly_coeff(h, 0);
+    const Rat norm = rat_of(constant, zpoly_lead(h));
+    bool may = is_power(norm.num, q) && is_power(rat_den(norm), q);
+    const Scope scope = scope_open();
+    uint64_t p = 2;
+    for (size_t i = 0; may && h.length > 2 && i < ZFACTOR_CAPELLI_PRIMES; i++) {
+        may = norms_are_powers_modulo(next_good_image(h, &p, q), q);
+        scope_sweep(scope);
+    }
+    return may;
+}
+
+// Adds the factors of h(x^k) for an irreducible h, one prime of k at a time.
+static void add_inflated(PolyList *factors, Poly h, size_t k) {
+    if (k == 1) {
+        ARRAY_PUSH(*factors, h);
+        return;
+    }
+    size_t q = 2;
+    while (k % q != 0)
+        q++;
+    PolyList parts = {0};
+    if (may_split_when_inflated(h, q))
+        add_factors(&parts, poly_inflate(h, q), h.length - 1, METHOD_DEFAULT);
+    else
+        ARRAY_PUSH(parts, poly_inflate(h, q));
+    for (size_t i = 0; i < parts.count; i++)
+        add_inflated(factors, parts.at[i], k / q);
+}
+
+// The k-th power of a root of unity of order m*d, for d dividing k, has order m if k/d is prime to m.
+static void add_inflated_cyclotomic(PolyList *factors, uint64_t m, size_t k) {
+    for (size_t d = 1; d <= k; d++) {
+        if (k % d == 0 && word_gcd(m, k / d) == 1)
+            ARRAY_PUSH(*factors, zpoly_cyclotomic(m * d));
+    }
+}
+
+// The roots of unity are among the roots whose inverses are roots too.
+static void add_structured_factors(PolyList *factors, Poly f) {
+    const size_t k = deflation(f);
+    Poly general = poly_deflate(f, k), mirrored;
+    PolyList deflated = {0};
+    if (f.length > ZFACTOR_CYCLOTOMIC_DEGREE) {
+        Poly reciprocal =
+            zpoly_gcd_cofactors(&general, &mirrored, general, poly_reverse(general, general.length));
+        const OrderList orders = zpoly_remove_cyclotomic(&reciprocal);
+        for (size_t i = 0; i < orders.count; i++)
+            add_inflated_cyclotomic(factors, orders.at[i], k);
+        add_factors(&deflated, reciprocal, 1, METHOD_DEFAULT);
+    }
+    add_factors(&deflated, general, 1, METHOD_DEFAULT);
+    for (size_t i = 0; i < deflated.count; i++)
+        add_inflated(factors, deflated.at[i], k);
+}
+
+// Moves the factor x, if there is one, from f to the list.
+static PolyList take_x(Poly *f) {
+    PolyList factors = {0};
+    if (int_is_zero(zpoly_coeff(*f, 0))) {
+        ARRAY_PUSH(factors, poly_x(f->ring));
+        *f = poly_shift_right(*f, 1);
+    }
+    return factors;
+}
+
+PolyList zpoly_factor_squarefree(Poly f, FactorMethod method) {
+    PolyList factors = take_x(&f);
+    if (method == METHOD_DEFAULT && f.length > 2)
+        add_structured_factors(&factors, f);
+    else
+        add_factors(&factors, f, 1, method);
+    return factors;
+}
+
+// A root times the leading coefficient is an integer below twice the largest coefficient (Cauchy).
+PolyList zpoly_linear_factors(Poly f) {
+    PolyList factors = take_x(&f), local = {0};
+    if (f.length == 2)
+        ARRAY_PUSH(factors, f);
+    if (f.length <= 2)
+        return factors;
+    uint64_t p = 100;
+    const Poly image = next_good_image(f, &p, 1);
+    const Factorization roots = finite_roots(image);
+    const size_t count = roots.factors.count;
+    if (count == 0)
+        return factors;
+    for (size_t i = 0; i < count; i++)
+        ARRAY_PUSH(local, roots.factors.at[i].poly);
+    if (count + 1 < f.length)
+        ARRAY_PUSH(local, poly_quo(image, poly_product(image.ring, local.at, count)));
+    Lifting lifting = lifting_new(f, local);
+    lifting_raise_to_bits(&lifting, (double)zpoly_bits(f) + 2);
+    const Ring *ring = ring_residues(lifting.modulus);
+    for (size_t i = 0; i < count; i++) {
+        const Scope scope = scope_open();
+        const Poly candidate = factor_candidate(f, lifted_product(ring, &lifting, &i, 1));
+        Poly quotient;
+        const bool divides = zpoly_divide(&quotient, f, candidate);
+        poly_return(scope, candidate);
+        if (divides)
+            ARRAY_PUSH(factors, candidate);
+    }
+    return factors;
+}

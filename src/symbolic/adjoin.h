@@ -1,0 +1,15 @@
+// The number field that I and radicals generate.
+#ifndef CINQ_SYMBOLIC_ADJOIN_H
+#define CINQ_SYMBOLIC_ADJOIN_H
+
+#include "expr/frame.h"
+
+// Whether v is made of rationals and I by sums, products and roots, with no such denominator.
+bool is_algebraic_number(Value v);
+
+// Rewrites polynomials of the default domain over the least field that holds their coefficients and
+// the list of algebraic numbers. The frame loses the generators that are such numbers. Unless the
+// field is Q, it gains a domain that serves only to write expressions.
+void frame_adjoin(Frame *frame, MPoly *polys, size_t count, Value numbers);
+
+#endif
