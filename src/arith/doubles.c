@@ -85,8 +85,7 @@ BODY void combine_modulo(double *a, const double *b, const double *c, double p, 
                                        size_t n) {                                                 \
         combine_modulo(a, b, c, p, n);                                                             \
     }                                                                                              \
-    static const DoubleKernels level = {dot_##level, submul_##level,              \
-                                        many_##level, combine_##level}
+    static const DoubleKernels level = {dot_##level, submul_##level, many_##level, combine_##level}
 // NOLINTEND(bugprone-macro-parentheses)
 
 KERNELS(portable, );

@@ -57,8 +57,10 @@ static void add_factors_of(Product *p, Value v) {
 
 static Value numbers_to_adjoin(const Call *call) {
     const Value given = call_option(call, "Adjoin");
-    const bool several = given != NULL && (kind_of(given) == KIND_LIST || kind_of(given) == KIND_SET);
-    const Value list = several ? list_of(given->count, given->items) : list_of(given != NULL, &given);
+    const bool several =
+        given != NULL && (kind_of(given) == KIND_LIST || kind_of(given) == KIND_SET);
+    const Value list =
+        several ? list_of(given->count, given->items) : list_of(given != NULL, &given);
     for (size_t i = 0; i < list->count; i++) {
         if (!is_algebraic_number(list->items[i]))
             call_fail(call, "Adjoin takes numbers such as sqrt(2) and I, or a list of them");
@@ -263,7 +265,8 @@ static Value irreducible(const Call *call) {
     size_t var = 0;
     if (p.variables == NULL || p.frame.count == p.frame.declared) {
         const MPoly a = p.powers.at[0].base;
-        return boolean(to_univariate(&f, &var, a) ? poly_is_irreducible(f) : mpoly_is_irreducible(a));
+        return boolean(to_univariate(&f, &var, a) ? poly_is_irreducible(f)
+                                                  : mpoly_is_irreducible(a));
     }
     split_powers(&p, true, METHOD_DEFAULT);
     int64_t count = 0;
@@ -278,9 +281,10 @@ static void add_roots_with_parameters(ValueList *pairs, Product *p) {
         const MPoly g = p->powers.at[i].base;
         if (mpoly_degree(g, 0) != 1)
             continue;
-        const RatFun root = ratfun_of(mpoly_neg(mpoly_coefficient(g, 0, 0)), mpoly_coefficient(g, 0, 1));
-        ARRAY_PUSH(*pairs,
-                   list_of(VALUES(frame_quotient(&p->frame, root), small(p->powers.at[i].exponent))));
+        const RatFun root =
+            ratfun_of(mpoly_neg(mpoly_coefficient(g, 0, 0)), mpoly_coefficient(g, 0, 1));
+        ARRAY_PUSH(*pairs, list_of(VALUES(frame_quotient(&p->frame, root),
+                                          small(p->powers.at[i].exponent))));
     }
 }
 
@@ -328,9 +332,8 @@ static const Builtin builtins[] = {
      "The irreducible factors of a rational number, a polynomial or a rational function, as a "
      "Factored. Adjoin extends Q by radicals or I. In one variable the methods are Berlekamp, "
      "CantorZassenhaus and Shoup over a finite field, and otherwise Zassenhaus, Viry and VanHoeij.",
-     "factor(2*x^3 - 2), factor(x^2 + 1, IntMod(5))",
-     "2*(x - 1)*(x^2 + x + 1), (x + 2)*(x - 2)", .options = "Adjoin= Method=",
-     .steps = STEPS_FACTOR | STEPS_IFACTOR},
+     "factor(2*x^3 - 2), factor(x^2 + 1, IntMod(5))", "2*(x - 1)*(x^2 + x + 1), (x + 2)*(x - 2)",
+     .options = "Adjoin= Method=", .steps = STEPS_FACTOR | STEPS_IFACTOR},
     {"Factor", 1, 2, factor, "Factor(f [, ring] [, Adjoin = a] [, Method = m])",
      "The older name of factor.", "Factor(x^2 - 1)", "(x - 1)*(x + 1)",
      .options = "Adjoin= Method=", .steps = STEPS_FACTOR | STEPS_IFACTOR},
@@ -339,16 +342,17 @@ static const Builtin builtins[] = {
      "sqrfree(x^5 - x^3)", "(x^2 - 1)*x^3", .library = "polylib", .steps = STEPS_FACTOR},
     {"irreducible", 1, 2, irreducible, "irreducible(f [, ring] [, Adjoin = a])",
      "Whether f is no constant and has no proper factor, constants aside.",
-     "irreducible(x^4 + 1), irreducible(x^4 + 1, IntMod(3))", "TRUE, FALSE", .options = "Adjoin=",
-     .steps = STEPS_FACTOR},
+     "irreducible(x^4 + 1), irreducible(x^4 + 1, IntMod(3))", "TRUE, FALSE",
+     .options = "Adjoin=", .steps = STEPS_FACTOR},
     {"roots", 1, 2, roots, "roots(f [, ring] [, Adjoin = a])",
      "The roots in the field of the coefficients, rising, each with its multiplicity.",
      "roots(2*x^3 - x^2)", "[[0, 2], [1/2, 1]]", .options = "Adjoin=", .steps = STEPS_FACTOR},
     {"Factored::factors", 1, 1, factors, "Factored::factors(F)",
      "The list of the factors of a Factored, without its unit.", "Factored::factors(factor(360))",
      "[2, 3, 5]", .structural = true},
-    {"Factored::exponents", 1, 1, exponents, "Factored::exponents(F)", "The list of their exponents.",
-     "Factored::exponents(factor(360))", "[3, 2, 1]", .structural = true},
+    {"Factored::exponents", 1, 1, exponents, "Factored::exponents(F)",
+     "The list of their exponents.", "Factored::exponents(factor(360))", "[3, 2, 1]",
+     .structural = true},
 };
 
 const Topic topic_factoring = TOPIC("Factoring", builtins);

@@ -145,7 +145,8 @@ static const Builtin builtins[] = {
      "Lifts coprime factors of f modulo the prime p to monic factors modulo p^k.",
      "hensel(x^2 + 1, [x + 2, x - 2], 5, 3)", "[x + 57, x - 57]", .steps = STEPS_FACTOR},
     {"padicfactor", 3, 3, padicfactor, "padicfactor(f, p, k)",
-     "The monic factors over the p-adic integers, modulo p^k, of an f that is square-free modulo p.",
+     "The monic factors over the p-adic integers, modulo p^k, of an f that is square-free modulo "
+     "p.",
      "padicfactor(x^2 - 2, 7, 3)", "[x + 108, x - 108]", .steps = STEPS_FACTOR},
     {"powersums", 2, 2, powersums, "powersums(f, n)",
      "The list of the sums of the k-th powers of the roots, for k from 0 to n.",
@@ -154,7 +155,8 @@ static const Builtin builtins[] = {
      "The monic polynomial of degree s0 whose roots have these power sums.",
      "frompowersums([2, 1, 3], x)", "x^2 - x - 1"},
     {"swinnertondyer", 2, 2, swinnertondyer, "swinnertondyer(n, x)",
-     "The minimal polynomial of the sum of the square roots of the first n primes. Modulo any prime "
+     "The minimal polynomial of the sum of the square roots of the first n primes. Modulo any "
+     "prime "
      "its factors have degree at most 2.",
      "swinnertondyer(2, x)", "x^4 - 10*x^2 + 1"},
 };

@@ -51,7 +51,8 @@ static Value algebraic_extension(const Call *call) {
     if (is_call_with(given, SYM(_equal), 2))
         given = sub(given->items[1], given->items[2]);
     Poly f;
-    Frame frame = read_polys(call, &f, 1, &given, call->count > 2 ? arg_variable(call, 2) : NULL, NULL);
+    Frame frame =
+        read_polys(call, &f, 1, &given, call->count > 2 ? arg_variable(call, 2) : NULL, NULL);
     if (frame.domain != NULL || f.length < 2 || !is_variable(frame.generators[0]))
         arg_fail(call, 1, "a polynomial in one name, with rational coefficients");
     if (!poly_is_irreducible(f))

@@ -12,6 +12,10 @@
     X(rewriting) \
     X(polynomials) \
     X(euclid) \
+    X(factoring) \
+    X(lifting) \
+    X(number_fields) \
+    X(lattices) \
     X(primes) \
     X(integer_factoring) \
     X(numlib) \

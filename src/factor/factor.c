@@ -13,19 +13,11 @@ static bool is_over_q(Poly f) {
     return f.ring->kind == RING_INTEGERS || f.ring->kind == RING_RATIONALS;
 }
 
-static FiniteMethod finite_method(FactorMethod method) {
-    switch (method) {
-    case METHOD_DEFAULT:
-        return FINITE_DEFAULT;
-    case METHOD_BERLEKAMP:
-        return FINITE_BERLEKAMP;
-    case METHOD_CANTOR_ZASSENHAUS:
-        return FINITE_CANTOR_ZASSENHAUS;
-    case METHOD_SHOUP:
-        return FINITE_SHOUP;
-    default:
+void require_method(const Ring *ring, FactorMethod method) {
+    if (ring_is_finite(ring) && method >= METHOD_ZASSENHAUS)
         fail("over a finite field the Method must be Berlekamp, CantorZassenhaus or Shoup");
-    }
+    if (!ring_is_finite(ring) && method != METHOD_DEFAULT && method < METHOD_ZASSENHAUS)
+        fail("in characteristic 0 the Method must be Zassenhaus, Viry or VanHoeij");
 }
 
 // Over Z and Q the parts are over Z, whatever the ring of the unit.
@@ -55,10 +47,11 @@ Factorization poly_squarefree_parts(Poly f) {
 }
 
 Factorization poly_factor(Poly f, FactorMethod method) {
+    static const FiniteMethod finite_methods[] = {FINITE_DEFAULT, FINITE_BERLEKAMP,
+                                                  FINITE_CANTOR_ZASSENHAUS, FINITE_SHOUP};
+    require_method(f.ring, method);
     if (ring_is_finite(f.ring) && f.length > 0)
-        return finite_factor(f, finite_method(method));
-    if (method != METHOD_DEFAULT && method < METHOD_ZASSENHAUS && !ring_is_finite(f.ring))
-        fail("in characteristic 0 the Method must be Zassenhaus, Viry or VanHoeij");
+        return finite_factor(f, finite_methods[method]);
     const Scope scope = scope_open();
     const Factorization parts = squarefree_parts(f);
     Factorization result = factorization_new(f.ring, parts.unit);

@@ -18,7 +18,9 @@ typedef enum {
     METHOD_VAN_HOEIJ,
 } FactorMethod;
 
-// Irreducible factors in the order of `poly_compare`. Fails if the method does not suit the ring.
+// Fails if the method does not suit the ring.
+void require_method(const Ring *ring, FactorMethod method);
+// Irreducible factors in the order of `poly_compare`.
 Factorization poly_factor(Poly f, FactorMethod method);
 // Square-free, coprime factors, one for each multiplicity, by rising multiplicity.
 Factorization poly_squarefree_parts(Poly f);

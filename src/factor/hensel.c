@@ -1,6 +1,6 @@
 // The factors are the leaves of a tree of products, and each step doubles the precision of all its
-// nodes (von zur Gathen and Gerhard, "Modern computer algebra", section 15.5). Corrections are found
-// at half the new precision, and inverses are lifted only when the next step needs them.
+// nodes (von zur Gathen and Gerhard, "Modern computer algebra", section 15.5). Corrections are
+// found at half the new precision, and inverses are lifted only when the next step needs them.
 #include "factor/hensel.h"
 
 #include "base/failure.h"

@@ -1,7 +1,7 @@
 // Each sum becomes a column, a few bits at a time, with a reduction after each helping (Hart, van
-// Hoeij and Novocin, "Practical polynomial factoring in polynomial time", 2011). The basis is exact,
-// though held in doubles. A last row whose Gram-Schmidt length exceeds the bound, rounding errors
-// allowed for, has no part in any wanted vector and is dropped.
+// Hoeij and Novocin, "Practical polynomial factoring in polynomial time", 2011). The basis is
+// exact, though held in doubles. A last row whose Gram-Schmidt length exceeds the bound, rounding
+// errors allowed for, has no part in any wanted vector and is dropped.
 #include "factor/knapsack.h"
 
 #include <math.h>
@@ -90,7 +90,8 @@ static void reduce(Knapsack *k) {
 }
 
 static double row_square(const Knapsack *k, size_t row) {
-    return double_kernels()->dot(k->basis.at[row], k->basis.at[row], doubles_padded(k->basis.width));
+    return double_kernels()->dot(k->basis.at[row], k->basis.at[row],
+                                 doubles_padded(k->basis.width));
 }
 
 // How many more bits the column can take while its entries stay exact.
@@ -123,8 +124,9 @@ static void read_bits(const Knapsack *k, Column *c, size_t bits) {
     for (size_t i = 0; i < k->count; i++)
         c->digits[i] = (double)bit_field(c->fractions[i], c->unread, bits);
     for (size_t i = 0; i < k->basis.count; i++)
-        c->entries[i] = ldexp(double_kernels()->dot(k->basis.at[i], c->digits, doubles_padded(k->count)),
-                              -(int)k->unit_bits);
+        c->entries[i] =
+            ldexp(double_kernels()->dot(k->basis.at[i], c->digits, doubles_padded(k->count)),
+                  -(int)k->unit_bits);
 }
 
 // Whether the entries would hardly lengthen the rows.

@@ -7,9 +7,9 @@
 #include "linalg/float_lll.h"
 
 typedef struct {
-    size_t count;     // The length of the wanted vectors.
-    RealRows basis;   // A row is 2^unit_bits times a vector, then one entry for each sum.
-    size_t capacity;  // For rows and for columns.
+    size_t count;    // The length of the wanted vectors.
+    RealRows basis;  // A row is 2^unit_bits times a vector, then one entry for each sum.
+    size_t capacity; // For rows and for columns.
     size_t unit_bits;
     double bound; // On the square of the length of a wanted row.
 } Knapsack;

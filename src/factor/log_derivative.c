@@ -96,15 +96,19 @@ struct LogDerivatives {
 
 LogDerivatives *log_derivatives(const Lifting *lifting, CoefficientBounds *bounds) {
     LogDerivatives *d = NEW(LogDerivatives, 1);
-    *d = (LogDerivatives){.lifting = lifting, .ring = ring_residues(lifting->modulus),
-                          .bounds = bounds, .remaining = {0, bounds->degree - 1}};
+    *d = (LogDerivatives){.lifting = lifting,
+                          .ring = ring_residues(lifting->modulus),
+                          .bounds = bounds,
+                          .remaining = {0, bounds->degree - 1}};
     return d;
 }
 
 static Series series_new(const Lifting *lifting, const Ring *ring, bool reversed) {
     const size_t count = lifting->count;
-    Series s = {.f = poly_convert(ring, lifting->f), .factors = NEW(Poly, count),
-                .derivatives = NEW(Poly, count), .reciprocals = ring_vector(ring, count)};
+    Series s = {.f = poly_convert(ring, lifting->f),
+                .factors = NEW(Poly, count),
+                .derivatives = NEW(Poly, count),
+                .reciprocals = ring_vector(ring, count)};
     s.f = reversed ? poly_reverse(s.f, lifting->f.length) : s.f;
     for (size_t i = 0; i < count; i++) {
         poll_interrupt();

@@ -53,8 +53,7 @@ bool *degree_sums(Poly image) {
         const DegreeParts split = finite_ddf(parts.factors.at[i].poly, FINITE_DEFAULT);
         for (size_t j = 0; j < split.count; j++)
             add_terms(sums, image.length, split.at[j].degree,
-                      count_factors(split.at[j]) *
-                                parts.factors.at[i].multiplicity);
+                      count_factors(split.at[j]) * parts.factors.at[i].multiplicity);
     }
     return sums;
 }
@@ -98,7 +97,8 @@ Reduction reduction_choose(Poly f, size_t degree_step, bool exponential) {
     DegreeParts best = {0};
     size_t fewest = f.length;
     uint64_t p = ZFACTOR_PRIMES_ABOVE;
-    for (size_t tried = 0; tried < primes_worth_trying(f.length - 1, fewest, exponential); tried++) {
+    for (size_t tried = 0; tried < primes_worth_trying(f.length - 1, fewest, exponential);
+         tried++) {
         const Poly image = next_good_image(f, &p, 1);
         progress("factoring degree %zu modulo %lu", f.length - 1, p);
         const DegreeParts parts = finite_ddf(image, FINITE_DEFAULT);

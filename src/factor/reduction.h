@@ -25,7 +25,8 @@ bool *degree_sums(Poly image);
 
 // Mignotte's 2^n*|f|, rounded up: no factor of f has a greater coefficient.
 Int mignotte_bound(Poly f);
-// A modulus above 2^bits shows any factor of at most this degree, scaled to f's leading coefficient.
+// A modulus above 2^bits shows any factor of at most this degree, scaled to f's leading
+// coefficient.
 double factor_precision_bits(Poly f, size_t degree);
 
 // The product in a ring of residues of some of the lifted factors.

@@ -50,7 +50,8 @@ static size_t *totients(size_t count) {
     return phi;
 }
 
-// Whether the value at exp(2*pi*i/m) is lost in the rounding errors. The coefficients are at most 1.
+// Whether the value at exp(2*pi*i/m) is lost in the rounding errors. The coefficients are at
+// most 1.
 static bool nearly_vanishes(const double *coeffs, size_t length, size_t m) {
     enum { LANES = 8 };
     const double angle = 2 * M_PI / (double)m, c = cos(LANES * angle), s = sin(LANES * angle);
@@ -93,8 +94,8 @@ static bool divides_at_two(Int value, size_t m) {
     return int_divide(&quotient, value, multiple);
 }
 
-// Floats only suggest the orders, and division confirms them. A factor that is missed is still found
-// by the general method. No order below 10^11 is 7 times its totient.
+// Floats only suggest the orders, and division confirms them. A factor that is missed is still
+// found by the general method. No order below 10^11 is 7 times its totient.
 OrderList zpoly_remove_cyclotomic(Poly *f) {
     const Poly whole = *f;
     const size_t *phi = totients(7 * whole.length);

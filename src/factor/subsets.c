@@ -45,8 +45,8 @@ static double root_bits(Poly f) {
     return lead + most + 1;
 }
 
-// Adds the tests of the sums from 1 to `order`, as far as the modulus can tell anything by them. Sum
-// j of a true factor is at most |f|^j + (n - 1)*lead^j, and at most n times the largest root^j.
+// Adds the tests of the sums from 1 to `order`, as far as the modulus can tell anything by them.
+// Sum j of a true factor is at most |f|^j + (n - 1)*lead^j, and at most n times the largest root^j.
 static void add_sum_tests(Search *s, size_t order) {
     const Poly f = s->rest;
     const Int modulus = s->lifting.modulus;
@@ -54,7 +54,8 @@ static void add_sum_tests(Search *s, size_t order) {
     const double room = int_log2(modulus) - log2((double)f.length);
     for (size_t j = 1; j <= order && (double)j * growth < room - 3; j++) {
         const uint64_t limit = (uint64_t)exp2(64 + (double)j * growth - room + 0.01);
-        ARRAY_PUSH(s->tests, (SumTest){NEW(uint64_t, s->unused_count), limit + s->unused_count + 1});
+        ARRAY_PUSH(s->tests,
+                   (SumTest){NEW(uint64_t, s->unused_count), limit + s->unused_count + 1});
     }
     const Scope scope = scope_open();
     for (size_t i = 0; i < s->unused_count; i++, scope_sweep(scope)) {
@@ -90,8 +91,9 @@ static bool passes_constant_test(const Search *s, size_t size) {
     const Scope scope = scope_open();
     Int constant = zpoly_lead(s->rest), quotient;
     for (size_t i = 0; i < size; i++)
-        constant = int_mods(int_mul(constant, zpoly_coeff(lifting_factor(&s->lifting, s->chosen[i]), 0)),
-                            s->lifting.modulus);
+        constant =
+            int_mods(int_mul(constant, zpoly_coeff(lifting_factor(&s->lifting, s->chosen[i]), 0)),
+                     s->lifting.modulus);
     const bool divides =
         int_divide(&quotient, int_mul(zpoly_lead(s->rest), zpoly_coeff(s->rest, 0)), constant);
     scope_sweep(scope);
@@ -109,9 +111,9 @@ static bool split_off(Search *s, size_t size, size_t degree) {
     }
     const Scope scope = scope_open();
     const bool is_lower = 2 * degree < s->rest.length;
-    const Poly lower = factor_candidate(
-        s->rest, lifted_product(s->ring, &s->lifting, is_lower ? s->chosen : others,
-                                is_lower ? size : other_count));
+    const Poly lower = factor_candidate(s->rest, lifted_product(s->ring, &s->lifting,
+                                                                is_lower ? s->chosen : others,
+                                                                is_lower ? size : other_count));
     Poly higher;
     if (!zpoly_divide(&higher, s->rest, lower)) {
         scope_sweep(scope);
@@ -187,7 +189,8 @@ static double viry_bits(Poly f) {
 PolyList recombine_viry(Reduction reduction, bool in_full) {
     const Poly f = reduction.f;
     const size_t degree = f.length - 1;
-    const double classical = (double)degree + int_log2(zpoly_norm_squared(f)) / 2 + int_log2(zpoly_lead(f));
+    const double classical =
+        (double)degree + int_log2(zpoly_norm_squared(f)) / 2 + int_log2(zpoly_lead(f));
     return recombine(reduction, in_full ? viry_bits(f) : classical, degree, false);
 }
 

@@ -1,7 +1,7 @@
 // Recombination as a knapsack problem (van Hoeij, 2002), on logarithmic derivatives (Belabas, van
-// Hoeij, Klueners and Steel, 2009). The lifting goes only as far as the lattice needs. Lifted factors
-// that the lattice cannot tell apart lie in one true factor, so a class that gives a true factor
-// gives an irreducible one.
+// Hoeij, Klueners and Steel, 2009). The lifting goes only as far as the lattice needs. Lifted
+// factors that the lattice cannot tell apart lie in one true factor, so a class that gives a true
+// factor gives an irreducible one.
 #include <math.h>
 
 #include "arith/cutoffs.h"
@@ -117,11 +117,12 @@ typedef struct {
 static bool try_classes(Solver *s) {
     const Scope scope = scope_open();
     size_t *class_of = NEW(size_t, s->lifting.count);
-    const size_t count = s->knapsack.basis.count == 1 ? 1 : knapsack_classes(&s->knapsack, class_of);
+    const size_t count =
+        s->knapsack.basis.count == 1 ? 1 : knapsack_classes(&s->knapsack, class_of);
     if (count > 0 && count != s->refuted) {
         Pending p = {.rest = s->reduction.f};
         if (count == 1 || find_factors(&p, &s->reduction, &s->lifting,
-                         collect_classes(&s->reduction, class_of, count), count)) {
+                                       collect_classes(&s->reduction, class_of, count), count)) {
             ARRAY_PUSH(p.found, p.rest);
             s->found = p.found;
             return true;
@@ -153,7 +154,8 @@ static double bits_to_solve(size_t count) {
 
 PolyList recombine_van_hoeij(Reduction reduction) {
     const size_t count = reduction.factors.count;
-    Solver s = {.reduction = reduction, .lifting = lifting_new(reduction.f, reduction.factors),
+    Solver s = {.reduction = reduction,
+                .lifting = lifting_new(reduction.f, reduction.factors),
                 .knapsack = knapsack_new(count)};
     CoefficientBounds *bounds = coefficient_bounds(reduction.f);
     lifting_raise_to_bits(&s.lifting,

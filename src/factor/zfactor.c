@@ -73,7 +73,8 @@ static void add_factors(PolyList *factors, Poly f, size_t degree_step, FactorMet
         return;
     const Scope scope = scope_open();
     const bool exponential = method == METHOD_ZASSENHAUS || method == METHOD_VIRY;
-    const Reduction r = f.length == 2 ? (Reduction){0} : reduction_choose(f, degree_step, exponential);
+    const Reduction r =
+        f.length == 2 ? (Reduction){0} : reduction_choose(f, degree_step, exponential);
     const PolyList found = r.factors.count == 0 ? r.factors : recombine(r, method);
     poly_list_keep(scope, found);
     scope_sweep(scope);
@@ -92,7 +93,8 @@ static bool norms_are_powers_modulo(Poly image, uint64_t q) {
     const WordModulus *m = &image.ring->word;
     const PolyList factors = finite_factor_squarefree(image, FINITE_DEFAULT);
     for (size_t i = 0; i < factors.count; i++) {
-        const uint64_t constant = int_word(image.ring->ops->to_rat(image.ring, factors.at[i].coeffs).num);
+        const uint64_t constant =
+            int_word(image.ring->ops->to_rat(image.ring, factors.at[i].coeffs).num);
         const uint64_t norm = factors.at[i].length % 2 == 0 ? m->n - constant : constant;
         if (word_pow(norm, (m->n - 1) / q, m) != 1)
             return false;
@@ -100,8 +102,8 @@ static bool norms_are_powers_modulo(Poly image, uint64_t q) {
     return true;
 }
 
-// For an irreducible h and a prime q, h(x^q) is reducible only if a root of h is a q-th power in its
-// field (Capelli). Then so is its norm, over Q and for each factor modulo a prime.
+// For an irreducible h and a prime q, h(x^q) is reducible only if a root of h is a q-th power in
+// its field (Capelli). Then so is its norm, over Q and for each factor modulo a prime.
 static bool may_split_when_inflated(Poly h, uint64_t q) {
     const Int constant = h.length % 2 == 0 ? int_neg(zpoly_coeff(h, 0)) : zpoly_coeff(h, 0);
     const Rat norm = rat_of(constant, zpoly_lead(h));
@@ -133,7 +135,8 @@ static void add_inflated(PolyList *factors, Poly h, size_t k) {
         add_inflated(factors, parts.at[i], k / q);
 }
 
-// The k-th power of a root of unity of order m*d, for d dividing k, has order m if k/d is prime to m.
+// The k-th power of a root of unity of order m*d, for d dividing k, has order m if k/d is prime to
+// m.
 static void add_inflated_cyclotomic(PolyList *factors, uint64_t m, size_t k) {
     for (size_t d = 1; d <= k; d++) {
         if (k % d == 0 && word_gcd(m, k / d) == 1)
@@ -147,8 +150,8 @@ static void add_structured_factors(PolyList *factors, Poly f) {
     Poly general = poly_deflate(f, k), mirrored;
     PolyList deflated = {0};
     if (f.length > ZFACTOR_CYCLOTOMIC_DEGREE) {
-        Poly reciprocal =
-            zpoly_gcd_cofactors(&general, &mirrored, general, poly_reverse(general, general.length));
+        Poly reciprocal = zpoly_gcd_cofactors(&general, &mirrored, general,
+                                              poly_reverse(general, general.length));
         const OrderList orders = zpoly_remove_cyclotomic(&reciprocal);
         for (size_t i = 0; i < orders.count; i++)
             add_inflated_cyclotomic(factors, orders.at[i], k);

@@ -170,9 +170,15 @@ static bool reduce_all(Reducer *r, double delta) {
 ReductionOutcome triangle_reduce(RealRows triangle, RealRows integers, double delta) {
     const size_t n = triangle.count;
     const Scope scope = scope_open();
-    Reducer r = {double_kernels(), triangle,       integers,
-                 doubles_padded(integers.width), NEW(double, n), NEW(double, n),
-                 NEW(const double *, n),         NEW(double, n), false};
+    Reducer r = {double_kernels(),
+                 triangle,
+                 integers,
+                 doubles_padded(integers.width),
+                 NEW(double, n),
+                 NEW(double, n),
+                 NEW(const double *, n),
+                 NEW(double, n),
+                 false};
     for (size_t k = 0; k < n; k++) {
         r.sizes[k] = row_size(&r, k);
         r.reciprocals[k] = 1 / triangle.at[k][k];

@@ -11,7 +11,8 @@ Matrix lll_reduce(Matrix rows);
 // Its stages, which work in place. In doubles, the top bits first: it drops the rows that become
 // zero, and gives false if doubles did not suffice.
 bool lll_feed(Matrix *rows);
-// These two require independent rows. With floats of so many bits; gives false if they were too few.
+// These two require independent rows. With floats of so many bits; gives false if they were too
+// few.
 bool lll_precise(Matrix basis, size_t precision);
 // With integers alone. Gives the Gram determinants of the first 0, 1, ... rows.
 const Int *lll_exact(Matrix basis);

@@ -2,7 +2,9 @@
 #include "arith/bits.h"
 #include "arith/cutoffs.h"
 #include "base/interrupt.h"
+#include "poly/number_field.h"
 #include "poly/remainders.h"
+#include "poly/zpoly.h"
 
 static Poly gcd_packed(Poly a, Poly b) {
     const size_t n = bits_words(a.length);
@@ -19,6 +21,10 @@ static Poly gcd_packed(Poly a, Poly b) {
 Poly poly_gcd(Poly a, Poly b) {
     if (a.length < b.length)
         return poly_gcd(b, a);
+    if (a.ring->kind == RING_RATIONALS)
+        return qpoly_gcd(a, b);
+    if (a.ring->kind == RING_NUMBER_FIELD)
+        return number_field_gcd(a, b);
     const Scope scope = scope_open();
     if (a.ring->kind == RING_WORD_RESIDUE && a.ring->word.n == 2 && a.length < PACKED_GCD_LENGTH)
         return poly_return(scope, gcd_packed(a, b));

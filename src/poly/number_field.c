@@ -148,12 +148,22 @@ static bool convolve(const Ring *field, void *out, const void *a, size_t na, con
 }
 
 const Ring *ring_number_field(Poly m) {
-    static const RingOps ops = {.from_int = from_int, .add = add, .sub = sub, .scale = scale,
-        .addmul = addmul, .dot = dot, .divide = divide, .compare = compare, .random = draw,
-        .trace = trace, .convolve = convolve};
+    static const RingOps ops = {.from_int = from_int,
+                                .add = add,
+                                .sub = sub,
+                                .scale = scale,
+                                .addmul = addmul,
+                                .dot = dot,
+                                .divide = divide,
+                                .compare = compare,
+                                .random = draw,
+                                .trace = trace,
+                                .convolve = convolve};
     const PolyModulus modulus = poly_modulus(m);
     Ring *field = NEW(Ring, 1);
-    *field = (Ring){.ops = &ops, .kind = RING_NUMBER_FIELD, .size = (m.length - 1) * m.ring->size,
+    *field = (Ring){.ops = &ops,
+                    .kind = RING_NUMBER_FIELD,
+                    .size = (m.length - 1) * m.ring->size,
                     .characteristic = m.ring->characteristic,
                     .data = scratch_copy(&modulus, 1, sizeof modulus)};
     field->one = ring_from_int(field, int_of(1));

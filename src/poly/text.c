@@ -3,6 +3,7 @@
 #include <inttypes.h>
 #include <string.h>
 
+#include "poly/number_field.h"
 #include "ring/galois.h"
 
 enum { LEADING_TERMS = 22, TRAILING_TERMS = 2, LONGEST_NUMBER = 100, DIGITS_KEPT = 15 };
@@ -25,6 +26,8 @@ const char *rat_text(Rat a) {
 }
 
 static const char *extension_text(const Ring *field, const void *a) {
+    if (field->kind == RING_NUMBER_FIELD)
+        return poly_text_in(number_field_lift(field, a), "a");
     if (field->kind != RING_GALOIS)
         return "...";
     const Ring *base = galois_base(field);

@@ -40,9 +40,9 @@ static bool divide_classical(Poly *quotient, Poly a, Poly b) {
         if (first < end)
             a.ring->ops->dot(a.ring, &known, q + first, poly_coeff(b, k - first), -1, end - first);
         const Int rest = int_sub(zpoly_coeff(a, k), known);
-        if (k < top ? !int_is_zero(rest)
-                    : !int_divide(&q[k - top], rest, zpoly_lead(b)) ||
-                          int_bits(q[k - top]) > most_bits)
+        if (k < top
+                ? !int_is_zero(rest)
+                : !int_divide(&q[k - top], rest, zpoly_lead(b)) || int_bits(q[k - top]) > most_bits)
             return false;
     }
     *quotient = zpoly_from_ints(q, length);

@@ -92,7 +92,8 @@ static uint64_t resultant_modulo(Image a, Image b, const WordModulus *m) {
         if (r.length == 0)
             return 0;
         negative ^= both_degrees_odd(a.length, b.length);
-        value = word_mul(value, word_pow(residue(b.at[b.length - 1], m), a.length - r.length, m), m);
+        value =
+            word_mul(value, word_pow(residue(b.at[b.length - 1], m), a.length - r.length, m), m);
         divisor = word_mul(divisor, word_pow(multipliers, b.length - r.length, m), m);
         a = b;
         b = r;

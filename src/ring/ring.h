@@ -43,6 +43,7 @@ typedef enum {
     RING_WORD_RESIDUE, // uint64_t, from 0.
     RING_BIG_RESIDUE,  // A fixed number of limbs, from 0.
     RING_GALOIS,       // Coordinates over the prime field.
+    RING_NUMBER_FIELD, // Coordinates over Q; see poly/number_field.h.
 } RingKind;
 
 struct Ring {
