@@ -16,6 +16,9 @@
     X(lifting) \
     X(number_fields) \
     X(lattices) \
+    X(congruences) \
+    X(finite_fields) \
+    X(families) \
     X(primes) \
     X(integer_factoring) \
     X(numlib) \

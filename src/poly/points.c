@@ -132,3 +132,35 @@ bool poly_chinese(Poly *result, const Poly *residues, const Poly *moduli, size_t
     *result = all.residue;
     return true;
 }
+
+// The polynomial with these derivatives at 0.
+static Poly from_derivatives(const Ring *ring, const void *values, size_t count) {
+    void *coeffs = ring_vector(ring, count);
+    const void *factorial = ring->one;
+    for (size_t k = 0; k < count; k++) {
+        poll_interrupt();
+        if (!ring->ops->divide(ring, ring_at(ring, coeffs, k), ring_get(ring, values, k),
+                               factorial))
+            fail("a derivative of order %zu is always zero in this characteristic", k);
+        factorial = ring_mul(ring, factorial, ring_from_int(ring, int_from_word(k + 1)));
+    }
+    return poly_from_vector(ring, coeffs, count);
+}
+
+// The values at a point give the polynomial modulo a power of x - point.
+Poly poly_hermite(const Ring *ring, const void *points, const void *values, const size_t *orders,
+                  size_t count) {
+    const Scope scope = scope_open();
+    const Poly all = poly_from_roots(ring, points, count);
+    if (poly_gcd(all, poly_derivative(all)).length > 1)
+        fail("the points must be distinct");
+    Poly *residues = NEW(Poly, count), *moduli = NEW(Poly, count), result = poly_zero(ring);
+    for (size_t i = 0; i < count; values = ring_get(ring, values, orders[i++])) {
+        const void *point = ring_get(ring, points, i);
+        residues[i] =
+            poly_taylor_shift(from_derivatives(ring, values, orders[i]), ring_neg(ring, point));
+        moduli[i] = poly_pow(poly_from_roots(ring, point, 1), orders[i]);
+    }
+    poly_chinese(&result, residues, moduli, count);
+    return poly_return(scope, result);
+}

@@ -44,6 +44,7 @@ typedef enum {
     RING_BIG_RESIDUE,  // A fixed number of limbs, from 0.
     RING_GALOIS,       // Coordinates over the prime field.
     RING_NUMBER_FIELD, // Coordinates over Q; see poly/number_field.h.
+    RING_FRACTIONS,    // RatFun.
 } RingKind;
 
 struct Ring {
