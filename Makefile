@@ -13,7 +13,7 @@ COMPILE = $(CC) $(PREPROCESS) $(CPPFLAGS) $(WARNINGS) $(CFLAGS) -pthread -MMD -M
 LINK = $(CC) $(CFLAGS) $(LDFLAGS) -pthread
 LIBS := -lmpfr -lgmp -lm
 
-GENERATED := $(addprefix $(BUILD)/generated/,parser.tab.c scanner.yy.c stdlib.c)
+GENERATED := $(addprefix $(BUILD)/generated/,parser.tab.c scanner.yy.c stdlib.c lectures.c)
 GENERATED_HEADERS := $(addprefix $(BUILD)/generated/,parser.tab.h scanner.yy.h)
 CLI_OBJECTS := $(patsubst %.c,$(BUILD)/%.o,$(wildcard src/cli/*.c))
 OBJECTS := $(patsubst %.c,$(BUILD)/%.o,$(filter-out src/cli/%,$(wildcard src/*/*.c))) \
@@ -26,7 +26,8 @@ BENCHES := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/bench/*.c))
 
 SANITIZE := -O1 -g -fno-omit-frame-pointer -fno-sanitize-recover=all -DCINQ_SANITIZED
 
-.PHONY: all test check programs test-sanitized test-threads fuzz bench format lint docs clean
+.PHONY: all test check programs test-sanitized test-threads coverage fuzz bench format lint docs \
+	install uninstall dist deb clean
 .DELETE_ON_ERROR:
 .SECONDARY:
 
@@ -61,6 +62,11 @@ $(BUILD)/generated/stdlib.c: stdlib/embed.sh $(wildcard stdlib/*.mu) stdlib/.
 	@mkdir -p $(@D)
 	sh stdlib/embed.sh $(sort $(wildcard stdlib/*.mu)) > $@
 
+LECTURES := $(patsubst %,docs/lectures/%.mu,zimmermann lecerf castiel algebre viry)
+$(BUILD)/generated/lectures.c: stdlib/embed_lectures.sh $(LECTURES)
+	@mkdir -p $(@D)
+	sh $^ > $@
+
 $(TESTS): %: %.o $(TEST_SUPPORT) $(LIBRARY)
 	$(LINK) -o $@ $^ -lcmocka $(LIBS)
 
@@ -82,6 +88,11 @@ test-sanitized:
 test-threads:
 	@$(MAKE) --no-print-directory check BUILD=build/threads CFLAGS="$(SANITIZE) -fsanitize=thread"
 
+coverage:
+	@find build/coverage -name '*.gcda' -delete 2>/dev/null || true
+	@$(MAKE) --no-print-directory check BUILD=build/coverage CFLAGS="-O1 --coverage"
+	@sh tests/coverage build/coverage
+
 $(BUILD)/fuzzer: $(BUILD)/tests/fuzz/interpreter.o $(LIBRARY)
 	$(LINK) -fsanitize=fuzzer -o $@ $^ $(LIBS)
 
@@ -99,7 +110,8 @@ bench: cinq $(BENCHES)
 
 C_FILES := $(wildcard src/*/*.[ch] tests/*/*.[ch])
 PEER_FILES := $(wildcard tests/bench/peers/*.c tests/bench/peers/*.cpp)
-SCRIPTS := .ci/run tests/run tests/bench/run tests/fuzz/run $(wildcard stdlib/*.sh tests/*/*.sh docs/*.sh)
+SCRIPTS := .ci/run tests/run tests/coverage tests/bench/run tests/fuzz/run src/cli/completion.bash \
+	$(wildcard stdlib/*.sh tests/*/*.sh docs/*.sh)
 
 format:
 	clang-format -i $(C_FILES) $(PEER_FILES)
@@ -114,6 +126,44 @@ build/tidy/%.c.ok: %.c $(BUILD)/%.o .clang-tidy
 
 docs: cinq
 	./cinq --reference >docs/reference.md
+
+PREFIX ?= /usr/local
+ROOT = $(DESTDIR)$(PREFIX)
+DOCS := README.md $(filter-out docs/cinq.1 docs/lectures,$(wildcard docs/* docs/lectures/*))
+
+install: $(PROGRAM)
+	install -D -m 755 $(PROGRAM) '$(ROOT)/bin/cinq'
+	install -D -m 644 docs/cinq.1 '$(ROOT)/share/man/man1/cinq.1'
+	install -D -m 644 src/cli/completion.bash '$(ROOT)/share/bash-completion/completions/cinq'
+	@for file in $(DOCS); do install -D -m 644 $$file '$(ROOT)/share/doc/cinq/'$$file || exit; done
+
+uninstall:
+	rm -f '$(ROOT)/bin/cinq' '$(ROOT)/share/man/man1/cinq.1' \
+		'$(ROOT)/share/bash-completion/completions/cinq'
+	rm -rf '$(ROOT)/share/doc/cinq'
+
+dist:
+	@mkdir -p build
+	tar -czf build/cinq-$(VERSION).tar.gz --sort=name --owner=0 --group=0 \
+		--transform 's|^|cinq-$(VERSION)/|' .ci .clang-format .clang-tidy .gitignore \
+		Makefile README.md docs grammar src stdlib tests
+
+# dpkg-shlibdeps finds the dependencies. It insists on a debian/control, even an empty one.
+MAINTAINER ?= cinq maintainers
+deb: $(PROGRAM)
+	rm -rf build/deb
+	$(MAKE) --no-print-directory install DESTDIR=build/deb/root PREFIX=/usr
+	strip build/deb/root/usr/bin/cinq
+	gzip -9n build/deb/root/usr/share/man/man1/cinq.1
+	mkdir -m 755 build/deb/debian build/deb/root/DEBIAN
+	cd build/deb && touch debian/control && depends=$$(dpkg-shlibdeps -O root/usr/bin/cinq) && \
+		printf '%s\n' 'Package: cinq' 'Version: $(VERSION)' 'Section: math' 'Priority: optional' \
+		"Architecture: $$(dpkg --print-architecture)" 'Maintainer: $(MAINTAINER)' \
+		"Depends: $${depends#shlibs:Depends=}" "Installed-Size: $$(du -sk root/usr | cut -f 1)" \
+		'Description: computer algebra in the style of MuPAD' \
+		' Factors integers and polynomials, finds and proves closed forms of sums,' \
+		' solves polynomial systems, and shows its steps.' >root/DEBIAN/control
+	dpkg-deb --root-owner-group --build build/deb/root build
 
 clean:
 	rm -rf build cinq

@@ -21,6 +21,8 @@ static const char tour[] =
     "  expand((x + y)^3), subs(f, x = 2)       see also diff, normal, gcd\n"
     "  [i^2 $ i = 1..5], {1, 2} union {3}      lists and sets\n"
     "  g := n -> n^2 + 1: map([1, 2, 3], g)    functions; see also ?proc, ?if, ?for\n"
+    "  explain(factor(x^4 + 4))                shows the algorithm's steps\n"
+    "  plot(sin(x)/x, x = -10..10)             draws; cinq --lecture teaches\n"
     "  read(\"file.mu\")                         runs a script\n"
     "\n"
     "  ?name   help on a function      Tab      completes a name\n"

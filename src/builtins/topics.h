@@ -28,6 +28,7 @@
     X(strings) \
     X(session) \
     X(explain) \
+    X(plot) \
     X(help) \
     X(control) \
     X(operators)

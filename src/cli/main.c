@@ -10,6 +10,7 @@
 #include "base/parallel.h"
 #include "builtins/help.h"
 #include "builtins/topics.h"
+#include "cli/lecture.h"
 #include "cli/prompt.h"
 #include "cli/signals.h"
 #include "cli/terminal.h"
@@ -77,13 +78,15 @@ static bool run_input(Session *session, Input input) {
 
 static Status run(const Options *options) {
     Session session = {.echo = options->echo, .keep_going = options->keep_going};
-    const bool has_script = options->texts.count > 0 || options->file != NULL;
+    const bool has_script = options->texts.count > 0 || options->file != NULL || options->lecture != NULL;
     const bool prompts = options->interactive || (!has_script && isatty(STDIN_FILENO));
     bool going = true;
     for (size_t i = 0; going && i < options->texts.count; i++)
         going = run_input(&session, (Input){.text = options->texts.at[i]});
     if (going && (options->file != NULL || (!has_script && !prompts)))
         run_input(&session, (Input){.file = options->file != NULL ? options->file : "-"});
+    if (going && options->lecture != NULL && !session.finished)
+        lecture_play(&session, options->lecture);
     if (prompts && (!session.finished || session.status == STATUS_INTERRUPT))
         prompt_run(&session);
     return session.status;

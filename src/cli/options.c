@@ -21,6 +21,7 @@ static const char usage[] =
     "  --plain            print each result on one line (the default, but at a terminal)\n"
     "  --pretty           print results in two dimensions\n"
     "  --tex              print results in TeX\n"
+    "  --lecture [NAME]   list the lectures, or play one\n"
     "  --keep-going       go on after an error, and still exit 1\n"
     "  --threads N        use N threads (default: the cores allowed)\n"
     "  --seed N           seed the algorithms' random choices (default: 0)\n"
@@ -37,6 +38,7 @@ enum {
     PLAIN,
     PRETTY,
     TEX,
+    LECTURE,
     KEEP_GOING,
     THREADS,
     SEED,
@@ -51,6 +53,7 @@ static const struct option long_options[] = {
     {"plain", no_argument, NULL, PLAIN},
     {"pretty", no_argument, NULL, PRETTY},
     {"tex", no_argument, NULL, TEX},
+    {"lecture", optional_argument, NULL, LECTURE},
     {"keep-going", no_argument, NULL, KEEP_GOING},
     {"threads", required_argument, NULL, THREADS},
     {"seed", required_argument, NULL, SEED},
@@ -120,6 +123,9 @@ static void take_option(Options *options, int option) {
     case TEX:
         options->format = FORMAT_PLAIN + (option - PLAIN);
         break;
+    case LECTURE:
+        options->lecture = optarg != NULL ? optarg : "";
+        break;
     case KEEP_GOING:
         options->keep_going = true;
         break;
@@ -151,8 +157,11 @@ static void take_option(Options *options, int option) {
 // What follows the file's name belongs to the script.
 Options options_parse(int count, char **words) {
     Options options = {0};
-    for (int option = 0; (option = getopt_long(count, words, "+e:ih", long_options, NULL)) != -1;)
+    for (int option = 0; (option = getopt_long(count, words, "+e:ih", long_options, NULL)) != -1;) {
+        if (option == LECTURE && optarg == NULL && optind < count && words[optind][0] != '-')
+            optarg = words[optind++];
         take_option(&options, option);
+    }
     if (optind < count)
         options.file = words[optind++];
     for (; optind < count; optind++)

@@ -17,6 +17,7 @@ typedef enum { FORMAT_DEFAULT, FORMAT_PLAIN, FORMAT_PRETTY, FORMAT_TEX } Format;
 typedef struct {
     ARRAY(const char *) texts; // Of -e.
     const char *file;          // NULL for none, and "-" for standard input.
+    const char *lecture;       // NULL for none, and "" for the list of them.
     ARRAY(const char *) arguments;
     bool interactive, echo, keep_going, reference;
     Format format;

@@ -18,6 +18,7 @@ typedef struct {
     bool at_terminal, echo;
     Text waiting; // Lines that were pasted together, from `taken` on.
     size_t taken;
+    bool was_empty; // The last input.
 } Prompt;
 
 typedef enum { INPUT_COMPLETE, INPUT_INCOMPLETE, INPUT_FAULTY } Completeness;
@@ -110,7 +111,9 @@ static void take_input(void *context) {
            completeness_of(input.chars) == INPUT_INCOMPLETE)
         reading = add_line(prompt, &input);
     prompt->session->finished = reading == READ_END && (input.length == 0 || !prompt->at_terminal);
-    if (prompt->at_terminal && input.chars[strspn(input.chars, " \t\n")] != '\0')
+    const bool blank = input.chars[strspn(input.chars, " \t\n")] == '\0';
+    prompt->was_empty = blank && reading == READ_LINE;
+    if (prompt->at_terminal && !blank)
         history_file_add(input.chars);
     output_style.columns = terminal_columns(STDOUT_FILENO);
     if (question_in(input) != NULL)
@@ -119,17 +122,27 @@ static void take_input(void *context) {
         prompt->taken = prompt->waiting.length; // After an error, the rest of a paste is dropped.
 }
 
-void prompt_run(Session *session) {
-    Prompt prompt = {session, isatty(STDIN_FILENO), session->echo, text_new(), 0};
+static void converse(Session *session, bool echo, bool until_empty) {
+    Prompt prompt = {session, isatty(STDIN_FILENO), echo, text_new(), 0, false};
     *session = (Session){.at_prompt = true};
     output_style.shortens = prompt.at_terminal && isatty(STDOUT_FILENO);
     if (prompt.at_terminal)
-        terminal_open();
+        terminal_open("cinq " CINQ_VERSION ". Type ? for a tour, and quit to leave.\n");
     const Scope scope = scope_open();
     const size_t mark = pool_mark();
-    while (!session->finished) {
+    while (!session->finished && !(until_empty && prompt.was_empty)) {
         session_try(session, take_input, &prompt);
         pool_drain(mark);
         scope_sweep(scope);
     }
+}
+
+void prompt_run(Session *session) {
+    converse(session, session->echo, false);
+}
+
+void prompt_pause(Session *session) {
+    const bool echo = session->echo;
+    converse(session, false, true);
+    session->echo = echo;
 }

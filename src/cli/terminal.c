@@ -26,7 +26,11 @@ size_t terminal_columns(int descriptor) {
     return ioctl(descriptor, TIOCGWINSZ, &size) == 0 && size.ws_col > 0 ? size.ws_col : 80;
 }
 
-void terminal_open(void) {
+void terminal_open(const char *greeting) {
+    static bool is_open;
+    if (is_open)
+        return;
+    is_open = true;
     rl_readline_name = "cinq";
     rl_catch_signals = 0;
     rl_persistent_signal_handlers = 1; // For changes of the window's size.
@@ -38,7 +42,7 @@ void terminal_open(void) {
     rl_variable_bind("convert-meta", "off");
     completion_install();
     history_file_load();
-    fputs("cinq " CINQ_VERSION ". Type ? for a tour, and quit to leave.\n", rl_outstream);
+    fputs(greeting, rl_outstream);
 }
 
 static char *entered;

@@ -11,8 +11,8 @@ bool colour_wanted(int descriptor);
 // The width of the terminal behind the descriptor, or 80.
 size_t terminal_columns(int descriptor);
 
-// Sets up line editing, completion and the history, and greets the user.
-void terminal_open(void);
+// Sets up line editing, completion and the history, and greets the user: the first time only.
+void terminal_open(const char *greeting);
 
 typedef enum { READ_LINE, READ_END, READ_CANCELLED } Reading;
 

@@ -36,13 +36,13 @@ void output_line(const char *text) {
 }
 
 // Loading the locale takes a good part of the start-up time, so it waits until it is needed.
-static bool takes_unicode(void) {
+bool output_takes_unicode(void) {
     return setlocale(LC_CTYPE, "") != NULL && strcmp(nl_langinfo(CODESET), "UTF-8") == 0;
 }
 
 void output_value(Value v) {
     if (!output_style.tex && symbol_of(symbol("PRETTYPRINT"))->value == SYM(TRUE))
-        output_text(print_pretty(v, output_style.columns, takes_unicode()));
+        output_text(print_pretty(v, output_style.columns, output_takes_unicode()));
     else
         output_line(output_style.tex ? print_tex(v) : print_plain(v));
 }

@@ -12,6 +12,8 @@ typedef struct {
 
 extern OutputStyle output_style;
 
+// Whether the locale is UTF-8.
+bool output_takes_unicode(void);
 // Writes and flushes. A failed write is an error.
 void output_text(const char *text);
 void output_line(const char *text);

@@ -3,7 +3,7 @@
 . tests/support/shell.sh
 
 order='base arith ring linalg poly mpoly integer factor groebner sum expr symbolic syntax print
-       eval builtins cli'
+       plot eval builtins cli'
 
 includes_only() {
     ! grep -Hn '^#include ".*/' "src/$1"/* | grep -vE "#include \"($2)/"

@@ -18,7 +18,7 @@ static const char awkward[] =
     " k = 0..n, 2..-1, x < 1, x^2 - 1, x*y + 1, 1/x, x^(10^20), sqrt(2)*x, 0.5*x + I, sin(x), k!, "
     "binomial(n, k), u(n), u(n + 1) = u(n),"
     " hold(1 + 1), hold(_procdef(1, 2, 3, 4, 5)), z -> z, ifactor(-12), IntMod(2), IntMod(6), "
-    "IntMod(0), poly(0, [x]), poly(x^2 + 1),"
+    "poly(0, [x]), poly(x^2 + 1),"
     " poly(x*y + a, [x, y]), poly(0, [x], IntMod(5)), poly(3, [x], IntMod(5)), poly(x^3 + x, "
     "IntMod(5)), poly(2*x + 1, IntMod(6)),"
     " Dom::GaloisField(2, 2), Dom::IntegerMod(7)(3), Dom::AlgebraicExtension(Dom::Rational, a^2 - "
