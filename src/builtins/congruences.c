@@ -181,7 +181,7 @@ static Value interpolate(const Call *call) {
 static const Builtin builtins[] = {
     {"gcdex", 2, 3, gcdex, "gcdex(f, g [, x])",
      "The monic gcd d in x, then s and t of least degree with d = s*f + t*g.",
-     "gcdex(x^3 + 1, x^2 + 2*x + 1, x)", "x + 1, 1/3, -x/3 + 2/3"},
+     "gcdex(x^3 + 1, x^2 + 2*x + 1, x)", "x + 1, 1/3, -x/3 + 2/3", .steps = STEPS_GCD},
     {"powermod", 3, 3, powermod, "powermod(b, e, m)",
      "b^e modulo an integer or a polynomial m. A negative e takes the inverse.",
      "powermod(3, 10^20, 7), powermod(x, 10^20 + 1, x^2 + 1)", "4, x"},

@@ -127,8 +127,10 @@ static Value edf(const Call *call) {
     Poly f;
     const Frame frame = read_squarefree(&f, call, 2);
     const size_t degree = (size_t)arg_small(call, 1, 1, INT_SMALL_MAX);
+    const unsigned topics = steps_mute();
     if (!finite_has_equal_degrees(f, degree))
         call_fail(call, "the irreducible factors are not all of degree %zu", degree);
+    steps_unmute(topics);
     const PolyList factors = finite_edf(f, degree);
     Value *items = NEW(Value, factors.count);
     for (size_t i = 0; i < factors.count; i++)

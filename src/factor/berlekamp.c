@@ -3,7 +3,7 @@
 // a matrix, whose dimension is the number of factors, and random ones split f.
 #include "base/progress.h"
 #include "factor/frobenius.h"
-#include "linalg/matrix.h"
+#include "poly/text.h"
 
 // Column i is x^(q*i) - x^i modulo f.
 static Matrix frobenius_less_identity(const PolyModulus *f, Poly image) {
@@ -22,6 +22,18 @@ static Matrix frobenius_less_identity(const PolyModulus *f, Poly image) {
     return matrix_return(scope, matrix_transpose(rows));
 }
 
+static Matrix fixed_space(const PolyModulus *f, Poly image) {
+    const Scope scope = scope_open();
+    const Matrix map = frobenius_less_identity(f, image);
+    STEP(STEPS_FACTOR, "Column i of the matrix B, from 0, holds $%s^(%s*i)$ modulo f",
+         steps_variable(0), int_text(image.ring->order));
+    STEP(STEPS_FACTOR, "B - I = $%s$", matrix_text(map));
+    const Matrix basis = matrix_kernel(map);
+    STEP(STEPS_FACTOR, "Its kernel has the basis $%s$", matrix_text(basis));
+    STEP(STEPS_FACTOR, "The dimension, %zu, is the number of irreducible factors", basis.rows);
+    return matrix_return(scope, basis);
+}
+
 static Poly random_combination(Matrix basis, Random *random) {
     const Ring *ring = basis.ring;
     const Matrix weights = matrix_zero(ring, 1, basis.rows);
@@ -36,7 +48,11 @@ static void refine(PolyList *factors, Poly fixed) {
         if (a.length <= 1)
             continue;
         const PolyModulus m = poly_modulus(f);
+        STEP(STEPS_FACTOR, "Modulo f = $%s$, a random element of the kernel is t = $%s$",
+             poly_text(f), poly_text(a));
+        steps_indent();
         const Poly g = split_by_character(a, &m);
+        steps_outdent();
         if (g.length > 1 && g.length < f.length) {
             factors->at[i] = g;
             ARRAY_PUSH(*factors, poly_quo(f, g));
@@ -46,7 +62,9 @@ static void refine(PolyList *factors, Poly fixed) {
 
 PolyList berlekamp(const PolyModulus *f, Poly image) {
     progress("Berlekamp: the kernel of a matrix of order %zu", f->poly.length - 1);
-    const Matrix basis = matrix_kernel(frobenius_less_identity(f, image));
+    STEP(STEPS_FACTOR, "Berlekamp's method for f = $%s$", poly_text(f->poly));
+    steps_indent();
+    const Matrix basis = fixed_space(f, image);
     Random random = random_new(f->poly.length);
     PolyList factors = {0};
     ARRAY_PUSH(factors, f->poly);
@@ -57,5 +75,6 @@ PolyList berlekamp(const PolyModulus *f, Poly image) {
         poly_list_keep(scope, factors);
         scope_sweep(scope);
     }
+    steps_outdent();
     return factors;
 }

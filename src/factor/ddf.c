@@ -9,6 +9,7 @@
 #include "base/parallel.h"
 #include "base/progress.h"
 #include "factor/frobenius.h"
+#include "poly/text.h"
 
 enum { PROGRESS_DEGREE = 256 };
 
@@ -41,8 +42,11 @@ static void search_keep(Scope scope, const Search *s) {
 
 // A rest with no factor up to half its degree is irreducible.
 static DegreeParts finish(Scope scope, Search *s) {
-    if (s->rest.length > 1 && 2 * (s->done + 1) >= s->rest.length)
+    if (s->rest.length > 1 && 2 * (s->done + 1) >= s->rest.length) {
+        STEP(STEPS_FACTOR, "$%s$ has no factor up to half its degree, so it is irreducible",
+             poly_text(s->rest));
         ARRAY_PUSH(s->parts, (DegreePart){s->rest, s->rest.length - 1});
+    }
     search_keep(scope, s);
     scope_sweep(scope);
     return s->parts;
@@ -65,7 +69,12 @@ DegreeParts ddf_plain(const PolyModulus *f, Poly image, bool first_only) {
     for (Poly power = image; goes_on(&s); poly_return(loop, power)) {
         report(&s);
         power = s.done == 0 ? power : frobenius_apply(&map, power);
-        take(&s, &s.rest, poly_gcd(s.rest, poly_sub(power, x)), ++s.done);
+        const Poly product = poly_gcd(s.rest, poly_sub(power, x));
+        s.done++;
+        STEP(STEPS_FACTOR, "Degree %zu: $gcd(%s^(%s^%zu) - %s, f)$ = $%s$%s", s.done,
+             steps_variable(0), int_text(x.ring->order), s.done, steps_variable(0),
+             poly_text(product), product.length > 1 ? "; divide f by it" : "");
+        take(&s, &s.rest, product, s.done);
         search_keep(loop, &s);
     }
     return finish(scope, &s);
@@ -160,6 +169,9 @@ static void search_batch(Search *s, Steps *steps, size_t count) {
         product = poly_mulmod(product, steps->intervals[i], &steps->modulus);
     Poly found = poly_gcd(s->rest, product);
     s->rest = poly_quo(s->rest, found);
+    if (found.length > 1)
+        STEP(STEPS_FACTOR, "The factors of degree %zu to %zu multiply to $%s$", s->done + 1,
+             s->done + count * steps->l, poly_text(found));
     for (size_t i = 0; i < count; i++, s->done += steps->l) {
         if (found.length <= 2 * (s->done + 1))
             take(s, &found, found, found.length - 1);
@@ -177,6 +189,8 @@ DegreeParts ddf_shoup(const PolyModulus *f, Poly image, bool first_only) {
     if (!goes_on(&s))
         return finish(scope, &s);
     Steps steps = {.l = (size_t)ceil(sqrt((double)f->poly.length / 3))};
+    STEP(STEPS_FACTOR, "Shoup's method: %zu baby steps, then a giant step for each %zu degrees",
+         steps.l, steps.l);
     steps.babies = baby_steps(f, image, steps.l);
     const Scope stage = scope_open();
     while (goes_on(&s)) {

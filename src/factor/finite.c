@@ -5,12 +5,17 @@
 #include "base/interrupt.h"
 #include "factor/frobenius.h"
 #include "factor/squarefree.h"
+#include "poly/text.h"
 
 static DegreeParts by_degree(const PolyModulus *f, Poly image, FiniteMethod method,
                              bool first_only) {
     const bool plain = method == FINITE_DEFAULT ? f->poly.length < SHOUP_LENGTH
                                                 : method == FINITE_CANTOR_ZASSENHAUS;
-    return (plain ? ddf_plain : ddf_shoup)(f, image, first_only);
+    STEP(STEPS_FACTOR, "Distinct-degree factorisation (DDF) of f = $%s$", poly_text(f->poly));
+    steps_indent();
+    const DegreeParts parts = (plain ? ddf_plain : ddf_shoup)(f, image, first_only);
+    steps_outdent();
+    return parts;
 }
 
 DegreeParts finite_ddf(Poly f, FiniteMethod method) {
@@ -61,7 +66,11 @@ PolyList finite_factor_squarefree(Poly f, FiniteMethod method) {
 static PolyList linear_factors(Poly f, FiniteMethod method) {
     (void)method;
     const PolyModulus m = poly_modulus(f);
-    return finite_edf(poly_gcd(f, poly_sub(frobenius_image(&m), poly_x(f.ring))), 1);
+    const Poly product = poly_gcd(f, poly_sub(frobenius_image(&m), poly_x(f.ring)));
+    STEP(STEPS_FACTOR, "The linear factors multiply to $gcd(%s^%s - %s, %s)$ = $%s$",
+         steps_variable(0), int_text(f.ring->order), steps_variable(0), poly_text(f),
+         poly_text(product));
+    return finite_edf(product, 1);
 }
 
 static Factorization split_parts(Poly f, PolyList (*split)(Poly f, FiniteMethod method),
@@ -93,8 +102,10 @@ static bool has_small_factor(const PolyModulus *f, Poly image) {
     Poly power = image;
     for (size_t i = 0; i < steps; i++) {
         power = i == 0 ? power : frobenius_apply(&map, power);
-        if (poly_gcd(f->poly, poly_sub(power, poly_x(image.ring))).length > 1)
+        if (poly_gcd(f->poly, poly_sub(power, poly_x(image.ring))).length > 1) {
+            STEP(STEPS_FACTOR, "Distinct-degree factorisation finds a factor of degree %zu", i + 1);
             return true;
+        }
     }
     return false;
 }
@@ -102,8 +113,12 @@ static bool has_small_factor(const PolyModulus *f, Poly image) {
 bool finite_has_equal_degrees(Poly f, size_t degree) {
     if (f.length <= 1)
         return true;
-    if (degree == 0 || (f.length - 1) % degree != 0 || !poly_is_squarefree(f))
+    if (degree == 0 || (f.length - 1) % degree != 0)
         return false;
+    if (!poly_is_squarefree(f)) {
+        STEP(STEPS_FACTOR, "$%s$ shares a factor with its derivative", poly_text(f));
+        return false;
+    }
     const Scope scope = scope_open();
     const PolyModulus m = poly_modulus(f);
     const Poly image = frobenius_image(&m);

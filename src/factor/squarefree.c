@@ -5,6 +5,7 @@
 
 #include "base/interrupt.h"
 #include "base/sort.h"
+#include "poly/text.h"
 
 bool poly_is_squarefree(Poly f) {
     const Scope scope = scope_open();
@@ -18,15 +19,20 @@ static Factorization yun(Poly f) {
     Factorization parts = factorization_new(f.ring, f.ring->one);
     const Poly derivative = poly_derivative(f), repeated = poly_gcd(f, derivative);
     if (repeated.length == 1) {
+        STEP(STEPS_FACTOR, "gcd(f, f') = 1, so f is square-free");
         factorization_add(&parts, f, 1);
         return parts;
     }
+    STEP(STEPS_FACTOR, "gcd(f, f') = $%s$", poly_text(repeated));
     Poly v = poly_quo(f, repeated), w = poly_quo(derivative, repeated);
     const Scope scope = scope_open();
     for (size_t multiplicity = 1; v.length > 1; multiplicity++) {
         poll_interrupt();
         const Poly difference = poly_sub(w, poly_derivative(v)), part = poly_gcd(v, difference);
         factorization_add(&parts, part, multiplicity);
+        if (part.length > 1)
+            STEP(STEPS_FACTOR, "Yun's loop divides out $%s$ with multiplicity %zu", poly_text(part),
+                 multiplicity);
         v = poly_keep(scope, poly_quo(v, part));
         w = poly_keep(scope, poly_quo(difference, part));
         factorization_return(scope, parts);
@@ -77,7 +83,12 @@ static Factorization decompose(Poly f) {
     const size_t p = int_word(ring->characteristic);
     const Poly power = poly_deflate(poly_quo(f, factorization_expand(low)), p);
     const Poly root = conjugate(power, int_divexact(ring->order, ring->characteristic));
-    return merge(low, decompose(root), p);
+    STEP(STEPS_FACTOR, "What is left has derivative 0: it is $(%s)^%zu$. Go on with its root as f",
+         poly_text(root), p);
+    steps_indent();
+    const Factorization high = decompose(root);
+    steps_outdent();
+    return merge(low, high, p);
 }
 
 static int compare_multiplicities(const void *a, const void *b, void *context) {
@@ -88,7 +99,11 @@ static int compare_multiplicities(const void *a, const void *b, void *context) {
 
 Factorization poly_squarefree(Poly f) {
     const Scope scope = scope_open();
-    Factorization parts = decompose(poly_monic(f));
+    const Poly monic = poly_monic(f);
+    STEP(STEPS_FACTOR, "Square-free decomposition (SQF) of f = $%s$", poly_text(monic));
+    steps_indent();
+    Factorization parts = decompose(monic);
+    steps_outdent();
     ring_copy(f.ring, parts.unit, poly_lead(f), 1);
     sort_items(parts.factors.at, parts.factors.count, sizeof(Factor), compare_multiplicities, NULL);
     return factorization_return(scope, parts);

@@ -4,6 +4,7 @@
 #include "base/interrupt.h"
 #include "poly/number_field.h"
 #include "poly/remainders.h"
+#include "poly/text.h"
 #include "poly/zpoly.h"
 
 static Poly gcd_packed(Poly a, Poly b) {
@@ -26,7 +27,8 @@ Poly poly_gcd(Poly a, Poly b) {
     if (a.ring->kind == RING_NUMBER_FIELD)
         return number_field_gcd(a, b);
     const Scope scope = scope_open();
-    if (a.ring->kind == RING_WORD_RESIDUE && a.ring->word.n == 2 && a.length < PACKED_GCD_LENGTH)
+    if (a.ring->kind == RING_WORD_RESIDUE && a.ring->word.n == 2 && a.length < PACKED_GCD_LENGTH &&
+        !steps_wanted(STEPS_GCD))
         return poly_return(scope, gcd_packed(a, b));
     return poly_return(scope, poly_monic(poly_last_remainder(a, b, COFACTORS_NONE, NULL).r[0]));
 }
@@ -97,6 +99,8 @@ void *poly_resultant(Poly a, Poly b) {
     Divisions divisions = {ring_vector(ring, b.length), NEW(size_t, b.length), 0};
     const bool coprime = poly_last_remainder(a, b, COFACTORS_NONE, &divisions).r[0].length == 1;
     void *result = coprime ? resultant_from(ring, divisions, a.length - 1) : ring_vector(ring, 1);
+    STEP(STEPS_RESULTANT, "The degrees and leading coefficients of the remainders give $%s$",
+         ring_text(ring, result));
     poly_return(scope, (Poly){ring, 1, result});
     return result;
 }

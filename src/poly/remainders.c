@@ -6,6 +6,9 @@
 #include "arith/cutoffs.h"
 #include "base/interrupt.h"
 #include "poly/spectrum.h"
+#include "poly/text.h"
+
+static const StepTopic STEPS_EUCLID = STEPS_GCD | STEPS_RESULTANT;
 
 static void record(Divisions *divisions, Poly a, Poly b) {
     if (divisions == NULL)
@@ -30,18 +33,20 @@ static Remainders divide_once(Remainders s, Divisions *divisions) {
     Poly q, r;
     poly_divrem(&q, &r, s.r[0], s.r[1]);
     record(divisions, s.r[0], s.r[1]);
+    STEP(STEPS_EUCLID, "Divide by $%s$: the quotient is $%s$ and the remainder $%s$",
+         poly_text(s.r[1]), poly_text(q), poly_text(r));
     return (Remainders){{s.r[1], r},
                         {s.u[1], poly_sub(s.u[0], poly_mul(q, s.u[1]))},
                         {s.v[1], poly_sub(s.v[0], poly_mul(q, s.v[1]))}};
 }
 
-// Over an infinite field, monic remainders keep the coefficients small.
-static Remainders euclid_infinite(Remainders s, Divisions *divisions) {
+// One whole division at a time. Over an infinite field, monic remainders keep coefficients small.
+static Remainders euclid_plain(Remainders s, Divisions *divisions) {
     const Ring *ring = s.r[0].ring;
     const Scope scope = scope_open();
     while (s.r[1].length > 0) {
         s = divide_once(s, divisions);
-        if (divisions == NULL && s.r[1].length > 0) {
+        if (divisions == NULL && s.r[1].length > 0 && !ring_is_finite(ring)) {
             const void *c = ring_div(ring, ring->one, poly_lead(s.r[1]));
             s.r[1] = poly_scale(s.r[1], c);
             s.u[1] = poly_scale(s.u[1], c), s.v[1] = poly_scale(s.v[1], c);
@@ -172,12 +177,9 @@ static Remainders halve(Poly a, Poly b, Cofactors wanted, Divisions *divisions) 
     return remainders_return(scope, s);
 }
 
-Remainders poly_last_remainder(Poly a, Poly b, Cofactors wanted, Divisions *divisions) {
+static Remainders euclid_fast(Remainders s, Cofactors wanted, Divisions *divisions) {
     const Scope scope = scope_open();
-    Remainders s = remainders_start(a, b, wanted);
-    if (!ring_is_finite(a.ring))
-        return euclid_infinite(s, divisions);
-    const size_t shortest = 2 * shortest_to_halve(a.ring);
+    const size_t shortest = 2 * shortest_to_halve(s.r[0].ring);
     while (s.r[1].length >= shortest || (s.r[1].length > 0 && s.r[0].length >= 2 * shortest)) {
         s = divide_once(s, divisions);
         if (s.r[1].length >= shortest)
@@ -186,4 +188,22 @@ Remainders poly_last_remainder(Poly a, Poly b, Cofactors wanted, Divisions *divi
         s = remainders_return(scope, s);
     }
     return remainders_return(scope, euclid(s, 0, divisions));
+}
+
+Remainders poly_last_remainder(Poly a, Poly b, Cofactors wanted, Divisions *divisions) {
+    Remainders s = remainders_start(a, b, wanted);
+    const bool halves = ring_is_finite(a.ring) && b.length >= 2 * shortest_to_halve(a.ring);
+    STEP(STEPS_EUCLID, "Euclid's algorithm on $%s$ and $%s$%s", poly_text(a), poly_text(b),
+         halves ? ", by half-gcds" : "");
+    if (!ring_is_finite(a.ring) || (steps_wanted(STEPS_EUCLID) && !halves)) {
+        steps_indent();
+        s = euclid_plain(s, divisions);
+        steps_outdent();
+    } else {
+        const unsigned topics = steps_mute();
+        s = euclid_fast(s, wanted, divisions);
+        steps_unmute(topics);
+    }
+    STEP(STEPS_EUCLID, "The last remainder that is not zero is $%s$", poly_text(s.r[0]));
+    return s;
 }
