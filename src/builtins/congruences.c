@@ -27,6 +27,8 @@ static Value gcdex(const Call *call) {
     }
     const Univariate u = over_a_field(call, 2, call->args, 2);
     const Poly a = univariate_read(call, &u, call->args[0]);
+    if (u.ring->kind == RING_FRACTIONS)
+        steps_mute(); // Steps cannot spell parameters.
     Poly s, t;
     const Poly g = poly_gcdex(&s, &t, a, univariate_read(call, &u, call->args[1]));
     return sequence_of(
