@@ -51,7 +51,7 @@ static void ask(Session *s, const char *keys, const char *answer) {
     expect_prompt(s, ">> ");
 }
 
-static Session start_with(const char *locale, const char *no_color) {
+static Session start_with(const char *locale, const char *no_color, const char *option) {
     Session s = {.screen = text_new()};
     s.child = forkpty(&s.terminal, NULL, NULL, &(struct winsize){.ws_row = 24, .ws_col = 40});
     if (s.child == 0) {
@@ -62,7 +62,7 @@ static Session start_with(const char *locale, const char *no_color) {
             setenv("TERM", "xterm", 1);
             setenv("LC_ALL", locale, 1);
             setenv("NO_COLOR", no_color, 1);
-            execl(program, "cinq", NULL);
+            execl(program, "cinq", option, NULL);
         }
         _exit(127);
     }
@@ -71,7 +71,7 @@ static Session start_with(const char *locale, const char *no_color) {
 }
 
 static Session start(void) {
-    return start_with("C", "1");
+    return start_with("C", "1", NULL);
 }
 
 static void leave(Session *s, const char *keys) {
@@ -118,7 +118,7 @@ TEST(output_suits_the_locale_and_the_width) {
         " (9543 digits)\r\nThe result is shortened here; print(%) shows all of it.");
     assert_null(strstr(s.screen.chars, "\033[1;"));
     leave(&s, "\004");
-    s = start_with("C.UTF-8", "");
+    s = start_with("C.UTF-8", "", NULL);
     ask(&s, "x^2/y\r", "x²\r\n──\r\ny\r\n");
     ask(&s, "1/0\r", "\033[1;31mError:");
     leave(&s, "\004");
@@ -168,7 +168,19 @@ TEST(several_lines_can_be_pasted) {
     leave(&s, "\004");
 }
 
-RUN_TESTS(cmocka_unit_test(lines_need_no_terminator_and_may_continue),
+TEST(a_lecture_waits_and_lets_the_reader_try) {
+    Session s = start_with("C", "1", "--lecture=castiel");
+    assert_null(strstr(s.screen.chars, "1.1"));
+    ask(&s, "X := 6*7\r", "42");
+    ask(&s, "mine := 5: 1/0\r", "Error");
+    ask(&s, "\r", "takes back the name X");
+    ask(&s, "\r", "3 X - 4, 9");
+    ask(&s, "mine^3\r", "125");
+    leave(&s, "quit\r");
+}
+
+RUN_TESTS(cmocka_unit_test(a_lecture_waits_and_lets_the_reader_try),
+cmocka_unit_test(lines_need_no_terminator_and_may_continue),
           cmocka_unit_test(errors_and_ctrl_c_keep_the_variables),
           cmocka_unit_test(output_suits_the_locale_and_the_width), cmocka_unit_test(tab_completes),
           cmocka_unit_test(help_answers),
