@@ -33,6 +33,24 @@ begin
     drawn mod width
 end_proc:
 
+/// iszero(e)
+/// Whether e is the zero of its kind: a number, a poly, an element of a domain or a matrix. An
+/// expression is not simplified first.
+/// >> iszero(0.0), iszero(poly(7*x, IntMod(7))), iszero((x + 1)^2 - x^2 - 2*x - 1)
+/// TRUE, TRUE, FALSE
+iszero := proc(e)
+begin
+    if domtype(e) = DOM_POLY then
+        bool(nterms(e) = 0)
+    elif domtype(e) = Dom::Matrix then
+        _and(op(map([op(e)], iszero)))
+    elif domtype(e) in {DOM_ELEMENT, Factored} then
+        iszero(expr(e))
+    else
+        bool(e in {0, 0.0} or domtype(e) = DOM_COMPLEX and abs(e) = 0.0)
+    end_if
+end_proc:
+
 /// frac(a)
 /// a - floor(a).
 /// >> frac(-7/3)

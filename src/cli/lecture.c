@@ -88,7 +88,7 @@ static void let_reader_try(void *context) {
     const ValueList before = symbols_all();
     const Value values = object_new(KIND_RECORD, before.count, 0);
     for (size_t i = 0; i < before.count; i++)
-        object_set(values, i, symbol_of(before.at[i])->value);
+        store(&values->items[i], symbol_of(before.at[i])->value);
     prompt_pause(player->session);
     const ValueList after = symbols_all();
     for (size_t i = 0; i < after.count && !player->session->finished; i++) {

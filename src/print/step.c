@@ -117,25 +117,42 @@ static void typeset(void *context) {
     *formula = print_tex(quote(statement.node));
 }
 
-// A chain a = b = c is no expression, so its members are set one by one.
-static void write_tex_formula(Text *out, const char *formula) {
+// The first equals sign that stands outside all brackets, or NULL.
+static const char *outer_equals(const char *formula) {
+    for (int nesting = 0; *formula != '\0'; formula++) {
+        nesting += (strchr("([{", *formula) != NULL) - (strchr(")]}", *formula) != NULL);
+        if (nesting == 0 && strncmp(formula, " = ", 3) == 0)
+            return formula;
+    }
+    return NULL;
+}
+
+// The members of a chain a = b = c are set one by one. What does not parse is set as it is.
+static void write_math(Text *out, const char *formula) {
     const size_t mark = pool_mark();
-    const char *tex = formula, *sign = strstr(formula, " = ");
-    if (attempt(typeset, &tex)) {
-        text_format(out, "$%s$", tex);
+    const char *sign = outer_equals(formula);
+    const char *member = sign == NULL ? formula : formatted("%.*s", (int)(sign - formula), formula);
+    if (attempt(typeset, &member)) {
+        text_add(out, member);
     } else if (last_failure()->kind != FAILURE_ERROR) {
         fail_again(last_failure());
-    } else if (sign != NULL) {
-        write_tex_formula(out, formatted("%.*s", (int)(sign - formula), formula));
-        text_add(out, " $=$ ");
-        write_tex_formula(out, sign + strlen(" = "));
     } else {
-        text_add(out, "\\texttt{");
-        write_tex_prose(out, formula);
+        text_add(out, "\\mbox{");
+        write_tex_prose(out, member);
         text_add(out, "}");
     }
     syntax_error_place = (Place){0};
     pool_drain(mark);
+    if (sign != NULL) {
+        text_add(out, " = ");
+        write_math(out, sign + strlen(" = "));
+    }
+}
+
+static void write_tex_formula(Text *out, const char *formula) {
+    text_add(out, "$");
+    write_math(out, formula);
+    text_add(out, "$");
 }
 
 const char *step_as_tex(size_t depth, const char *step) {

@@ -57,7 +57,7 @@ TEST(formulas_are_typeset_and_prose_is_escaped) {
     assert_string_equal(step_as_tex(1, "F_p: $f' = x^2/2 + ... + 12...34$, $a = b = 1$, $(_$"),
                         "\\noindent\\hangindent=3em\\hspace*{1em}F\\texttt{\\char95}p: "
                         "$f' = \\frac{x^{2}}{2} + \\ldots{} + 12\\ldots{}34$, "
-                        "$a$ $=$ $b = 1$, \\texttt{(\\texttt{\\char95}}\\par\n");
+                        "$a = b = 1$, $\\mbox{(\\texttt{\\char95}}$\\par\n");
 }
 
 TEST(a_failure_ends_the_explanation) {
