@@ -63,7 +63,7 @@ end_proc:
 /// >> textbook::fastdivide(x^4 + 1, x^2 - x, x)
 /// x^2 + x + 1, x + 1
 textbook::fastdivide := proc(f, g, x : DOM_IDENT)
-    local backwards, l, C, q;
+    local backwards, l, C, q, i;
 begin
     if iszero(expand(g)) then error("textbook::fastdivide: division by zero") end_if;
     backwards := (p, d) -> _plus(0*f, coeff(p, x, d - i)*x^i $ i = 0..d);

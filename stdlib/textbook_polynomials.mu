@@ -8,7 +8,7 @@ textbook::naiveroots := proc(p : DOM_POLY)
     local x, n, found, a, m;
 begin
     [x, n, found] := [textbook::variable(p), op(op(p, 3), 1), []];
-    if iszero(p) or op(p, 3) <> IntMod(max(n, 2)) or not isprime(n) then
+    if iszero(p) or not testtype(n, Type::Prime) or op(p, 3) <> IntMod(n) then
         error("textbook::naiveroots: expected a poly that is not 0, over IntMod(n) for a prime n")
     end_if;
     for a from -((n - 1) div 2) to n div 2 do
@@ -133,7 +133,7 @@ begin
 end_proc):
 
 /// textbook::separation(f)
-textbook::separation := f -> (4^degree(f)*_plus(abs(c) $ c in [coeff(f)])^2)^(degree(f) + 1):
+textbook::separation := f -> (4^degree(f)*_plus(op(map([coeff(f)], abs)))^2)^(degree(f) + 1):
 
 /// textbook::factors(f, find)
 textbook::factors := proc(f, find)

@@ -49,7 +49,8 @@ static Value outside_procedure(const Call *call) {
 }
 
 static Value error(const Call *call) {
-    fail("%s", print_unquoted(sequence_of(call->count, call->args)));
+    const char *message = print_unquoted(sequence_of(call->count, call->args));
+    fail("%s", *message != 0 ? message : "no reason was given");
 }
 
 static Value warning(const Call *call) {

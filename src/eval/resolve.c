@@ -217,6 +217,16 @@ static void resolve_children(Node *node, Setting setting) {
     }
 }
 
+// In the library a name that is not local is a constant, and would silently take no values.
+static void check_library_index(const Node *node) {
+    if (node->count != 2U + (node->kind == NODE_GENERATE_STEP))
+        return;
+    const Node *range = node->child[1];
+    if ((range->kind == NODE_EQUAL || range->kind == NODE_IN) &&
+        range->child[0]->run == run_library_name)
+        fail_on(range, "library code must declare the index of $ as a local");
+}
+
 static void resolve_node(Node *node, Setting setting) {
     check_stack();
     if (++setting.depth > MAX_NESTING)
@@ -238,6 +248,8 @@ static void resolve_node(Node *node, Setting setting) {
         resolve_children(node, setting);
     if (node->kind == NODE_CALL)
         resolve_special_call(node, setting);
+    if (node->kind == NODE_GENERATE || node->kind == NODE_GENERATE_STEP)
+        check_library_index(node);
 }
 
 static Enclosure *enclosure_of(Value frame) {

@@ -48,10 +48,15 @@ static Value no_arithmetic(Operation operation, Value a, Value b) {
     return NULL;
 }
 
+static Value domain_operands(Value self) {
+    return compound(KIND_LIST, self->count, self->items);
+}
+
 static const Class domain_class = {.name = "DOM_DOMAIN",
                                    .opaque = true,
                                    .spell = spell_domain,
                                    .compare = compare_domains,
+.operands = domain_operands,
                                    .operate = no_arithmetic,
                                    .apply = make_element};
 

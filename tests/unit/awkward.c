@@ -2,7 +2,9 @@
 // a value that can be printed or in a plain error, and must yield to an interrupt.
 #include "support/interpreter.h"
 
+#include <stdio.h>
 #include <stdlib.h>
+#include <unistd.h>
 
 #include "base/heap.h"
 #include "base/interrupt.h"
@@ -11,18 +13,16 @@
 enum { CALLS_PER_COUNT = 150, POLLS_ALLOWED = 3000, MEMORY_ALLOWED = 2 << 20 };
 
 static const char awkward[] =
-    "[0, 1, -1, 2, 7, 12, -10^30, 2^64, 2^61, 1/2, -0.5, 0.0, 1e400, I, x, y, PI, infinity, TRUE, "
-    "FAIL, \"\", \"a b\","
-    " [], [0], [x], [x, y], [1, 2, 5], [[]], [[1, 2], [3, 4]], [[1], [x, 0]], {}, {x, 1}, table(), "
-    "table(1 = x), x = 1, x = 1..3,"
-    " k = 0..n, 2..-1, x < 1, x^2 - 1, x*y + 1, 1/x, x^(10^20), sqrt(2)*x, 0.5*x + I, sin(x), k!, "
-    "binomial(n, k), u(n), u(n + 1) = u(n),"
-    " hold(1 + 1), hold(_procdef(1, 2, 3, 4, 5)), z -> z, ifactor(-12), IntMod(2), IntMod(6), "
-    "poly(0, [x]), poly(x^2 + 1),"
-    " poly(x*y + a, [x, y]), poly(0, [x], IntMod(5)), poly(3, [x], IntMod(5)), poly(x^3 + x, "
-    "IntMod(5)), poly(2*x + 1, IntMod(6)),"
-    " Dom::GaloisField(2, 2), Dom::IntegerMod(7)(3), Dom::AlgebraicExtension(Dom::Rational, a^2 - "
-    "2)]";
+    "[0, 1, -1, 2, 7, 12, -10^30, 2^64, 2^61, 1/2, -0.5, 0.0, 1e400, I, x, y, PI, infinity, TRUE,"
+    " FAIL, \"\", \"a b\", [], [0], [x], [x, y], [1, 2, 5], [[]], [[1, 2], [3, 4]], [[1], [x, 0]],"
+    " {}, {x, 1}, table(), table(1 = x), x = 1, x = 1..3, k = 0..n, k = 1..infinity, 2..-1, x < 1,"
+    " x^2 - 1, x*y + 1, 1/x, x^(10^20), x^(10^9) + 1, sqrt(2)*x, 0.5*x + I, sin(x), k!,"
+    " binomial(n, k), u(n), u(n + 1) = u(n), rec(u(n + 1) = n*u(n), u(n)), hold(1 + 1),"
+    " hold(_procdef(1, 2, 3, 4, 5)), z -> z, ifactor(-12), IntMod(2), IntMod(6), poly(0, [x]),"
+    " poly(x^2 + 1), poly(x*y + a, [x, y]), poly(0, [x], IntMod(5)), poly(3, [x], IntMod(5)),"
+    " poly(x^3 + x, IntMod(5)), poly(2*x + 1, IntMod(6)), Dom::GaloisField(2, 2),"
+    " Dom::IntegerMod(7)(3), Dom::AlgebraicExtension(Dom::Rational, a^2 - 2), [x^2 - y, x*y],"
+    " matrix([[1, x], [0, 0]]), matrix([[1, 2, 3]]), series(1/x, x), LexOrder]";
 
 typedef struct {
     const Builtin *builtin;
@@ -56,16 +56,6 @@ static void try_call(Trial trial) {
     scope_sweep(scope);
 }
 
-static bool has_effects(const Builtin *builtin) {
-    static const char *const names[] = {"print", "fprint", "read",   "write",
-                                        "help",  "expose", "warning"};
-    for (size_t i = 0; i < COUNT_OF(names); i++) {
-        if (strcmp(builtin->name, names[i]) == 0)
-            return true;
-    }
-    return false;
-}
-
 static void try_builtin(const Builtin *builtin, Value values, Random *random) {
     const char *effort = getenv("AWKWARD_CALLS");
     const size_t most = builtin->most == ANY_COUNT ? 3 : (size_t)builtin->most;
@@ -85,15 +75,19 @@ static void try_builtin(const Builtin *builtin, Value values, Random *random) {
     }
 }
 
+// What the builtins print is dropped, and the files that they write go to the scratch folder.
 TEST(no_builtin_crashes) {
     parallel_set_threads(1);
     const Value values = run_text(awkward);
+    const char *folder = getenv("SCRATCH");
+    assert_true(folder != NULL && chdir(folder) == 0 && fflush(stdout) == 0);
+    const int shown = dup(STDOUT_FILENO);
+    assert_non_null(freopen("/dev/null", "w", stdout));
     for (size_t t = 0; topic_at(t) != NULL; t++) {
-        for (size_t i = 0; i < topic_at(t)->count; i++) {
-            if (!has_effects(&topic_at(t)->builtins[i]))
-                try_builtin(&topic_at(t)->builtins[i], values, random);
-        }
+        for (size_t i = 0; i < topic_at(t)->count; i++)
+            try_builtin(&topic_at(t)->builtins[i], values, random);
     }
+    assert_true(fflush(stdout) == 0 && dup2(shown, STDOUT_FILENO) >= 0);
 }
 
 RUN_TESTS(cmocka_unit_test(no_builtin_crashes))
