@@ -9,17 +9,28 @@
 enum { NAME, TEXT };
 enum { MAX_SOURCE_BYTES = 1 << 30, BYTE_ORDER_MARK = 0xFEFF, REPLACEMENT = 0xFFFD };
 
-static bool is_utf8(const unsigned char *bytes, size_t length) {
-    for (size_t i = 0; i < length;) {
-        const unsigned lead = bytes[i++];
-        if (lead >= 0x80 && (lead < 0xC2 || lead > 0xF4))
-            return false;
-        for (int tail = (lead >= 0xC0) + (lead >= 0xE0) + (lead >= 0xF0); tail > 0; tail--) {
-            if (i == length || (bytes[i++] & 0xC0) != 0x80)
-                return false;
-        }
+// The size of the UTF-8 character that starts here, or 0 if none does.
+static size_t utf8_size(const unsigned char *bytes, size_t left) {
+    const unsigned lead = bytes[0];
+    const size_t size = 1U + (lead >= 0xC0) + (lead >= 0xE0) + (lead >= 0xF0);
+    if ((lead >= 0x80 && (lead < 0xC2 || lead > 0xF4)) || size > left)
+        return 0;
+    for (size_t i = 1; i < size; i++) {
+        if ((bytes[i] & 0xC0) != 0x80)
+            return 0;
     }
-    return true;
+    return size;
+}
+
+// A UTF-8 file may have picked up a stray byte, and two Windows letters may look like UTF-8.
+static bool is_mostly_utf8(const unsigned char *bytes, size_t length) {
+    size_t sound = 0, stray = 0;
+    for (size_t i = 0, size = 0; i < length; i += size_max(size, 1)) {
+        size = utf8_size(bytes + i, length - i);
+        sound += size > 1;
+        stray += size == 0;
+    }
+    return sound >= stray;
 }
 
 // Windows-1252 is Latin-1 but for these.
@@ -68,19 +79,26 @@ static void decode_wide(Text *text, const unsigned char *bytes, size_t length, E
     }
 }
 
+static void decode_narrow(Text *text, const unsigned char *bytes, size_t length) {
+    const bool marked = length >= 3 && memcmp(bytes, "\xEF\xBB\xBF", 3) == 0;
+    const bool is_utf8 = marked || is_mostly_utf8(bytes, length);
+    for (size_t i = 0, size = 0; i < length; i += size_max(size, 1)) {
+        size = is_utf8 ? utf8_size(bytes + i, length - i) : 0;
+        if (size > 0)
+            text_add_bytes(text, (const char *)bytes + i, size);
+        else
+            text_add_code_point(text, from_windows_1252(bytes[i]));
+    }
+}
+
 static Text decode(const char *chars, size_t length) {
     const unsigned char *bytes = (const unsigned char *)chars;
     const Encoding encoding = detect_encoding(bytes, length);
     Text text = text_new();
-    if (encoding.width > 1) {
+    if (encoding.width > 1)
         decode_wide(&text, bytes, length, encoding);
-    } else if (is_utf8(bytes, length)) {
-        text_add_bytes(&text, chars, length);
-    } else {
-        const bool marked = length >= 3 && memcmp(chars, "\xEF\xBB\xBF", 3) == 0;
-        for (size_t i = marked ? 3 : 0; i < length; i++)
-            text_add_code_point(&text, from_windows_1252(bytes[i]));
-    }
+    else
+        decode_narrow(&text, bytes, length);
     return text;
 }
 

@@ -67,6 +67,8 @@ saved 'pasted prompts' sed 's/^/>> /'
 saved 'separate accents' sed '4s/ô/o\xCC\x82/'
 printf 'print(Unquoted, \223\351t\351\224): 50 \226 2\262' >windows.mu
 check 'saved as Windows-1252' gives 0 "$(lines été 46)" '' windows.mu
+printf 'print(Unquoted, "\303\251t\303\251"): // \377' >stray.mu
+check 'a stray byte does not spoil UTF-8' gives 0 été '' stray.mu
 lines '>> 2^10;' '' '        1024' '' '>> x/2' '' '   x' '   -' '   2' ">> 12\\" '34' >transcript.mu
 check 'a MuPAD transcript' gives 0 "$(lines 1024 x/2 1234)" '' transcript.mu
 
