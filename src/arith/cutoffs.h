@@ -27,6 +27,20 @@ enum {
     DDF_PARALLEL_BYTES = 1 << 12,
 };
 
+// Matrices and series: the `mat-` rows.
+enum {
+    // Images modulo primes are used from this size on, while Hadamard's bound is below so many bits
+    // times the fourth power of the size.
+    MODULAR_MATRIX_SIZE = 6,
+    MODULAR_MATRIX_BITS = 64,
+    DETERMINANT_LIFTING_SIZE = 24,
+    // The sizes up to which a determinant of polynomials is expanded by minors.
+    MINORS_SIZE = 14,
+    MINORS_SIZE_PER_VARIABLE = 4,
+    // The number of terms that are not zero from which Newton's iteration beats the recurrences.
+    SERIES_NEWTON_TERMS = 24,
+};
+
 // Polynomials over Z and lattices: the `zx-` and `lll-` rows.
 enum {
     ZMUL_PACKED_LENGTH = 12,

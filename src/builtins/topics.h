@@ -23,6 +23,7 @@
     X(integer_factoring) \
     X(numlib) \
     X(solve) \
+    X(matrices) \
     X(operands) \
     X(collections) \
     X(strings) \

@@ -1,0 +1,260 @@
+// The determinant follows Abbott, Bronstein and Mulders, "Fast deterministic computation of
+// determinants of dense matrices" (1999): the denominator of the solution of a random system is
+// most of it, and Chinese remainders give the rest, up to Hadamard's bound.
+//
+// For the echelon form, a prime suggests the pivots, and lifting expresses the other columns by
+// theirs. If that holds in every row and has the shape of an echelon form, the prime was right.
+#include "linalg/rational.h"
+
+#include <math.h>
+
+#include "arith/cutoffs.h"
+#include "base/interrupt.h"
+#include "base/parallel.h"
+#include "base/progress.h"
+#include "linalg/dixon.h"
+
+// Two unknowns rarely both miss a large factor of the common denominator.
+enum { DIVISOR_UNKNOWNS = 2, PRIMES_AT_ONCE = 8 };
+
+Matrix matrix_convert(const Ring *ring, Matrix a) {
+    if (ring == a.ring)
+        return a;
+    const Matrix image = matrix_zero(ring, a.rows, a.columns);
+    for (size_t i = 0; i < a.rows; i++) {
+        poll_interrupt();
+        ring_convert(ring, matrix_at(image, i, 0), a.ring, matrix_at(a, i, 0), a.columns);
+    }
+    return image;
+}
+
+static Matrix image_modulo(Matrix a, uint64_t p) {
+    return matrix_convert(ring_residues(int_from_word(p)), a);
+}
+
+static bool invert_modulo(Matrix *inverse, Matrix a, uint64_t p) {
+    const Matrix image = image_modulo(a, p), identity = matrix_zero(image.ring, a.rows, a.rows);
+    for (size_t i = 0; i < a.rows; i++)
+        *(uint64_t *)matrix_at(identity, i, i) = 1;
+    return matrix_solve(inverse, image, identity);
+}
+
+static Int determinant_divisor(Matrix a, Matrix inverse) {
+    Random random = random_new(0);
+    const Matrix b = matrix_zero(a.ring, a.rows, 1);
+    for (size_t i = 0; i < a.rows; i++)
+        *(Int *)matrix_at(b, i, 0) = int_random_bits(&random, 20);
+    return dixon_solve(a, inverse, b, size_min(a.rows, DIVISOR_UNKNOWNS)).den;
+}
+
+typedef struct {
+    Matrix a;
+    uint64_t primes[PRIMES_AT_ONCE], residues[PRIMES_AT_ONCE];
+} Images;
+
+static void determinant_image(void *context, size_t i) {
+    Images *images = context;
+    const Scope scope = scope_open();
+    images->residues[i] =
+        *(const uint64_t *)matrix_determinant(image_modulo(images->a, images->primes[i]));
+    scope_sweep(scope);
+}
+
+// The determinant over a divisor of it, given that this has at most so many bits.
+static Int determinant_cofactor(Matrix a, Int divisor, double bits) {
+    const Scope scope = scope_open();
+    Images images = {.a = a};
+    Int known = int_of(0), modulus = int_of(1);
+    for (uint64_t p = FIRST_MATRIX_PRIME - 1; int_log2(modulus) < bits + 2;) {
+        progress("determinant: %zu of %.0f bits", int_bits(modulus), bits + 2);
+        const size_t count =
+            size_min(PRIMES_AT_ONCE, (size_t)((bits + 2 - int_log2(modulus)) / 62) + 1);
+        for (size_t i = 0; i < count; i += int_mod_word(divisor, p) != 0)
+            images.primes[i] = p = word_next_prime(p);
+        parallel_for(count, determinant_image, &images);
+        for (size_t i = 0; i < count; i++) {
+            const WordModulus m = word_modulus(images.primes[i]);
+            const uint64_t d = int_mod_word(divisor, m.n);
+            const uint64_t gap =
+                word_sub(images.residues[i], word_mul(int_mod_word(known, m.n), d, &m), &m);
+            const uint64_t unit = word_invert(word_mul(int_mod_word(modulus, m.n), d, &m), m.n);
+            known = int_add(known, int_mul(modulus, int_from_word(word_mul(gap, unit, &m))));
+            modulus = int_mul(modulus, int_from_word(m.n));
+        }
+        int_keep(scope, known);
+        int_return(scope, modulus);
+    }
+    return int_mods(known, modulus);
+}
+
+Int zmatrix_determinant_modular(Matrix a) {
+    const Scope scope = scope_open();
+    const double bits = fmin(hadamard_bits(a), hadamard_bits(matrix_transpose(a)));
+    Int divisor = int_of(1);
+    Matrix inverse;
+    if (a.rows >= DETERMINANT_LIFTING_SIZE) {
+        if (invert_modulo(&inverse, a, FIRST_MATRIX_PRIME))
+            divisor = determinant_divisor(a, inverse);
+        else if (qmatrix_rank(a) < a.rows)
+            return int_return(scope, int_of(0));
+    }
+    const Int cofactor = determinant_cofactor(a, divisor, fmax(bits - int_log2(divisor), 0));
+    return int_return(scope, int_mul(divisor, cofactor));
+}
+
+// Some rows or columns, rising, and then the others.
+typedef struct {
+    const size_t *chosen, *others;
+    size_t count, other_count;
+} Choice;
+
+static Choice pivots_of(Echelon e) {
+    size_t *others = NEW(size_t, e.matrix.columns - e.rank);
+    for (size_t j = 0, passed = 0; j < e.matrix.columns; j++) {
+        if (passed < e.rank && e.pivots[passed] == j)
+            passed++;
+        else
+            others[j - passed] = j;
+    }
+    return (Choice){e.pivots, others, e.rank, e.matrix.columns - e.rank};
+}
+
+static Matrix select_columns(Matrix a, const size_t *columns, size_t count) {
+    const Matrix part = matrix_zero(a.ring, a.rows, count);
+    for (size_t i = 0; i < a.rows * count; i++)
+        ring_copy(a.ring, ring_at(a.ring, part.entries, i),
+                  matrix_at(a, i / count, columns[i % count]), 1);
+    return part;
+}
+
+static Matrix select_rows(Matrix a, const size_t *rows, size_t count) {
+    const Matrix part = matrix_zero(a.ring, count, a.columns);
+    for (size_t i = 0; i < count; i++)
+        ring_copy(a.ring, matrix_at(part, i, 0), matrix_at(a, rows[i], 0), a.columns);
+    return part;
+}
+
+static bool is_solution(MatrixQuotient x, Matrix a, Matrix b) {
+    const Matrix product = matrix_mul(a, x.num);
+    for (size_t i = 0; i < b.rows * b.columns; i++) {
+        if (!int_equal(((const Int *)product.entries)[i],
+                       int_mul(x.den, ((const Int *)b.entries)[i])))
+            return false;
+    }
+    return true;
+}
+
+// Solves basis*x = rest, for columns that are independent modulo p. Gives false if it cannot be.
+static bool express_columns(MatrixQuotient *x, Matrix basis, Matrix rest, uint64_t p) {
+    *x = (MatrixQuotient){matrix_zero(basis.ring, basis.columns, rest.columns), int_of(1)};
+    if (basis.columns == 0 || rest.columns == 0)
+        return is_solution(*x, basis, rest);
+    const Choice rows = pivots_of(matrix_echelon(matrix_transpose(image_modulo(basis, p))));
+    const Matrix square = select_rows(basis, rows.chosen, rows.count);
+    Matrix inverse;
+    invert_modulo(&inverse, square, p);
+    *x = dixon_solve(square, inverse, select_rows(rest, rows.chosen, rows.count), rows.count);
+    return is_solution(*x, select_rows(basis, rows.others, rows.other_count),
+                       select_rows(rest, rows.others, rows.other_count));
+}
+
+// Gives false if the prime is unlucky.
+static bool echelon_from_prime(Echelon *e, Matrix a, uint64_t p) {
+    *e = matrix_echelon(image_modulo(a, p));
+    const Choice columns = pivots_of(*e);
+    MatrixQuotient x;
+    if (!express_columns(&x, select_columns(a, columns.chosen, columns.count),
+                         select_columns(a, columns.others, columns.other_count), p))
+        return false;
+    e->matrix = matrix_zero(ring_rationals(), a.rows, a.columns);
+    for (size_t i = 0; i < e->rank; i++) {
+        *(Rat *)matrix_at(e->matrix, i, e->pivots[i]) = rat_from_int(int_of(1));
+        for (size_t j = 0; j < columns.other_count; j++) {
+            poll_interrupt();
+            const Int num = *(const Int *)matrix_at(x.num, i, j);
+            if (columns.others[j] < e->pivots[i] && !int_is_zero(num))
+                return false;
+            *(Rat *)matrix_at(e->matrix, i, columns.others[j]) = rat_of(num, x.den);
+        }
+    }
+    return true;
+}
+
+Echelon zmatrix_echelon_modular(Matrix a) {
+    const Scope scope = scope_open();
+    Echelon e;
+    for (uint64_t p = FIRST_MATRIX_PRIME; !echelon_from_prime(&e, a, p); p = word_next_prime(p))
+        scope_sweep(scope);
+    scope_keep(scope, e.pivots);
+    matrix_return(scope, e.matrix);
+    return e;
+}
+
+// Multiplies each row by its least denominator, and gives those in a new vector.
+static Matrix clear_denominators(Matrix a, Int **scales) {
+    a = matrix_convert(ring_rationals(), a);
+    const Matrix whole = matrix_zero(ring_integers(), a.rows, a.columns);
+    *scales = NEW(Int, a.rows);
+    for (size_t i = 0; i < a.rows; i++) {
+        poll_interrupt();
+        const Rat *row = matrix_at(a, i, 0);
+        const Scope scope = scope_open();
+        Int scale = int_of(1);
+        for (size_t j = 0; j < a.columns; j++)
+            scale = int_lcm(scale, rat_den(row[j]));
+        (*scales)[i] = int_return(scope, scale);
+        for (size_t j = 0; j < a.columns; j++)
+            *(Int *)matrix_at(whole, i, j) =
+                int_is(scale, 1) ? row[j].num
+                                 : int_mul(row[j].num, int_divexact(scale, rat_den(row[j])));
+    }
+    return whole;
+}
+
+// Images and digits take a time that is quadratic in the length of the entries.
+static bool images_pay(Matrix whole) {
+    const double n = (double)size_min(whole.rows, whole.columns);
+    return n >= MODULAR_MATRIX_SIZE && hadamard_bits(whole) < MODULAR_MATRIX_BITS * n * n * n * n;
+}
+
+Rat qmatrix_determinant(Matrix a) {
+    Int *scales = NULL;
+    const Matrix whole = clear_denominators(a, &scales);
+    if (!images_pay(whole))
+        return *(const Rat *)matrix_determinant(matrix_convert(ring_rationals(), a));
+    Int scale = int_of(1);
+    for (size_t i = 0; i < a.rows; i++)
+        scale = int_mul(scale, scales[i]);
+    return rat_of(zmatrix_determinant_modular(whole), scale);
+}
+
+Echelon qmatrix_echelon(Matrix a) {
+    Int *scales = NULL;
+    const Matrix whole = clear_denominators(a, &scales);
+    return images_pay(whole) ? zmatrix_echelon_modular(whole)
+                             : matrix_echelon(matrix_convert(ring_rationals(), a));
+}
+
+size_t qmatrix_rank(Matrix a) {
+    Int *scales = NULL;
+    const Matrix whole = clear_denominators(a, &scales);
+    const size_t at_least = matrix_echelon(image_modulo(whole, FIRST_MATRIX_PRIME)).rank;
+    if (at_least == size_min(a.rows, a.columns))
+        return at_least;
+    return qmatrix_echelon(a.columns <= a.rows ? whole : matrix_transpose(whole)).rank;
+}
+
+Matrix qmatrix_mul(Matrix a, Matrix b) {
+    Int *row_scales = NULL, *column_scales = NULL;
+    const Matrix left = clear_denominators(a, &row_scales);
+    const Matrix right = matrix_transpose(clear_denominators(matrix_transpose(b), &column_scales));
+    const Matrix whole = matrix_mul(left, right);
+    const Matrix product = matrix_zero(ring_rationals(), a.rows, b.columns);
+    for (size_t i = 0; i < a.rows; i++) {
+        poll_interrupt();
+        for (size_t j = 0; j < b.columns; j++)
+            *(Rat *)matrix_at(product, i, j) = rat_of(*(const Int *)matrix_at(whole, i, j),
+                                                      int_mul(row_scales[i], column_scales[j]));
+    }
+    return product;
+}

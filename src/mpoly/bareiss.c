@@ -1,0 +1,125 @@
+// Bareiss, "Sylvester's identity and multistep integer-preserving Gaussian elimination" (1968):
+// after each step every entry is a minor of the matrix, so the division by the previous pivot is
+// exact. In many variables it is quicker to expand by minors, which needs no division (Gentleman
+// and Johnson, "Analysis of algorithms, a case study: determinants of matrices with polynomial
+// entries", 1976).
+#include "mpoly/bareiss.h"
+
+#include "arith/cutoffs.h"
+#include "base/interrupt.h"
+#include "base/progress.h"
+
+static MPoly *entry(MPolyMatrix a, size_t row, size_t column) {
+    return a.entries + row * a.columns + column;
+}
+
+static void keep_all(Scope scope, const MPoly *polys, size_t count) {
+    for (size_t i = 0; i < count; i++)
+        mpoly_keep(scope, polys[i]);
+}
+
+// The row, from `first` on, of the shortest entry that is not zero; or the number of rows.
+static size_t choose_pivot(MPolyMatrix a, size_t first, size_t column, ZeroTest test) {
+    size_t best = a.rows;
+    for (size_t i = first; i < a.rows; i++) {
+        const MPoly candidate = *entry(a, i, column);
+        if (mpoly_is_zero(candidate) ||
+            (best < a.rows && candidate.length >= entry(a, best, column)->length))
+            continue;
+        if (test.vanishes == NULL || !test.vanishes(candidate, test.context))
+            best = i;
+    }
+    return best;
+}
+
+static void exchange_rows(MPolyMatrix a, size_t i, size_t k) {
+    for (size_t j = 0; j < a.columns; j++) {
+        const MPoly moved = *entry(a, i, j);
+        *entry(a, i, j) = *entry(a, k, j);
+        *entry(a, k, j) = moved;
+    }
+}
+
+// Columns without a pivot are brought along even on the left, where they hold minors too.
+static void eliminate_row(const FractionFree *e, size_t row, size_t column, bool reduce) {
+    const MPolyMatrix a = e->matrix;
+    const MPoly pivot = *entry(a, e->rank, column), factor = *entry(a, row, column);
+    for (size_t j = reduce ? 0 : column + 1, passed = 0; j < a.columns; j++) {
+        const bool has_pivot = passed < e->rank && e->pivots[passed] == j;
+        passed += has_pivot;
+        if (has_pivot || j == column)
+            continue;
+        poll_interrupt();
+        const Scope scope = scope_open();
+        const MPoly cross = mpoly_sub(mpoly_mul(pivot, *entry(a, row, j)),
+                                      mpoly_mul(factor, *entry(a, e->rank, j)));
+        *entry(a, row, j) = mpoly_return(scope, mpoly_divexact(cross, e->last_pivot));
+    }
+}
+
+FractionFree bareiss_eliminate(MPolyMatrix a, bool reduce, ZeroTest test) {
+    a.entries = scratch_copy(a.entries, a.rows * a.columns, sizeof *a.entries);
+    FractionFree e = {.matrix = a,
+                      .pivots = NEW(size_t, a.rows),
+                      .last_pivot = mpoly_one(a.entries->ring, mpoly_vars(*a.entries))};
+    const Scope scope = scope_open();
+    for (size_t column = 0; column < a.columns && e.rank < a.rows; column++) {
+        progress("elimination: column %zu of %zu", column + 1, a.columns);
+        const size_t row = choose_pivot(a, e.rank, column, test);
+        if (row == a.rows)
+            continue;
+        exchange_rows(a, row, e.rank);
+        e.odd ^= row != e.rank;
+        for (size_t i = reduce ? 0 : e.rank; i < a.rows; i++) {
+            if (i != e.rank)
+                eliminate_row(&e, i, column, reduce);
+        }
+        e.last_pivot = *entry(a, e.rank, column);
+        e.pivots[e.rank++] = column;
+        keep_all(scope, a.entries, a.rows * a.columns);
+        scope_sweep(scope);
+    }
+    return e;
+}
+
+MPoly mpoly_determinant_bareiss(MPolyMatrix a) {
+    const FractionFree e = bareiss_eliminate(a, false, (ZeroTest){0});
+    if (e.rank < a.rows)
+        return mpoly_zero(a.entries->ring, mpoly_vars(*a.entries));
+    return e.odd ? mpoly_neg(e.last_pivot) : e.last_pivot;
+}
+
+// The minor on a set of columns and as many of the first rows, from those of one row less.
+static MPoly expand_minor(MPolyMatrix a, const MPoly *minors, size_t set, size_t row) {
+    const Scope scope = scope_open();
+    MPolyList terms = {0};
+    for (size_t j = a.columns; j-- > 0;) {
+        if ((set >> j & 1) == 0)
+            continue;
+        poll_interrupt();
+        const MPoly c = terms.count % 2 == 0 ? *entry(a, row, j) : mpoly_neg(*entry(a, row, j));
+        ARRAY_PUSH(terms, mpoly_mul(c, minors[set ^ (size_t)1 << j]));
+    }
+    return mpoly_return(scope, mpoly_sum(terms.count, terms.at));
+}
+
+MPoly mpoly_determinant_minors(MPolyMatrix a) {
+    const size_t sets = (size_t)1 << a.rows;
+    MPoly *minors = NEW(MPoly, sets);
+    minors[0] = mpoly_one(a.entries->ring, mpoly_vars(*a.entries));
+    const Scope scope = scope_open();
+    for (size_t row = 0; row < a.rows; row++) {
+        progress("minors: row %zu of %zu", row + 1, a.rows);
+        for (size_t set = 1; set < sets; set++) {
+            if ((size_t)__builtin_popcountll(set) == row + 1)
+                minors[set] = mpoly_keep(scope, expand_minor(a, minors, set, row));
+        }
+        scope_sweep(scope);
+    }
+    return minors[sets - 1];
+}
+
+MPoly mpoly_determinant(MPolyMatrix a) {
+    const size_t most = size_min(MINORS_SIZE, MINORS_SIZE_PER_VARIABLE * mpoly_vars(*a.entries));
+    return a.rows <= most ? mpoly_determinant_minors(a) : mpoly_determinant_bareiss(a);
+}
