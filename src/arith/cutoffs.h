@@ -64,4 +64,30 @@ enum {
 #define KNAPSACK_DELTA 0.75
 #define LLL_FEED_DELTA 0.9
 
+// Integers: the `int-` rows. Those of ECM must not depend on the processor, as its results do not.
+enum {
+    WORD_TRIAL_PRIMES = 400,
+    WORD_ECM_BITS = 42,
+    TRIAL_LEAST_BOUND = 1000,
+    TRIAL_BOUND_PER_BIT = 16,
+    TRIAL_FIRST_RANGE = 1 << 14,
+    ALGEBRAIC_FROM_BITS = 128,
+    SIQS_FROM_BITS = 100,
+    SIQS_PARALLEL_BITS = 140,
+    LANCZOS_VECTORS = 1500,
+    // Before the sieve, ECM looks for factors of this share of the digits, less the offset.
+    ECM_DEPTH_PERCENT = 42,
+    ECM_DEPTH_OFFSET = 5,
+    ECM_PARALLEL_WORK = 200000, // B1 times the bits of the number.
+    // B2 is the greater of ratio*B1 and B1^1.5/divisor.
+    ECM_B2_RATIO = 60,
+    ECM_B2_DIVISOR = 8,
+    P_MINUS_1_B1_RATIO = 4, // To the B1 of the curves that come next.
+    P_MINUS_1_B2_RATIO = 20,
+    STAGE2_POLYNOMIAL_FROM = 2000000000,
+    STAGE2_PAIRED_BABIES = 1000,
+    STAGE2_TREE_BITS = 1 << 25, // Of all the baby steps.
+    STAGE2_FIXED_BLOCKS = 3, // What the babies' tree and the evaluation cost, in blocks of giants.
+};
+
 #endif

@@ -22,6 +22,7 @@
     X(primes) \
     X(integer_factoring) \
     X(numlib) \
+    X(curves) \
     X(solve) \
     X(matrices) \
     X(operands) \

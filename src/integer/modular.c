@@ -31,6 +31,19 @@ Int int_mulmod(Int a, Int b, Int n) {
     return int_mod(int_mul(a, b), n);
 }
 
+int word_jacobi(uint64_t a, uint64_t n) {
+    uint64_t flips = 0; // Counted in bit 1.
+    while (a != 0) {
+        const int twos = __builtin_ctzll(a);
+        a >>= twos;
+        const uint64_t least = a < n ? a : n;
+        flips ^= (2 * (uint64_t)twos & (n ^ n >> 1)) ^ (a < n ? a & n : 0);
+        a = a < n ? n - a : a - n;
+        n = least;
+    }
+    return n != 1 ? 0 : 1 - (int)(flips & 2);
+}
+
 int int_jacobi(Int a, Int n) {
     return mpz_jacobi(MPZ(a), MPZ(n));
 }

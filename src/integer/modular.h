@@ -15,6 +15,7 @@ Int int_mulmod(Int a, Int b, Int n);
 
 // Requires an odd n > 0.
 int int_jacobi(Int a, Int n);
+int word_jacobi(uint64_t a, uint64_t n);
 // The least square root modulo a prime, if there is one. For an odd composite p it still ends, and
 // may miss a root, but gives no wrong one.
 bool int_sqrt_mod_prime(Int *root, Int a, Int p);

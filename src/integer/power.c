@@ -46,3 +46,8 @@ uint64_t int_perfect_power(Int *root, Int n) {
     *root = n;
     return exponent;
 }
+
+size_t int_digits(Int n) {
+    const size_t digits = mpz_sizeinbase(MPZ(n), 10); // Or one too many.
+    return digits - (int_compare(n, int_pow(int_of(10), digits - 1)) < 0);
+}

@@ -8,5 +8,7 @@
 uint64_t int_remove(Int *n, Int d);
 // The greatest k with n = root^k, for n > 1.
 uint64_t int_perfect_power(Int *root, Int n);
+// The number of decimal digits of n > 0.
+size_t int_digits(Int n);
 
 #endif

@@ -62,8 +62,10 @@ bool int_is_lucas_probable_prime(Int n) {
     if (mpz_perfect_square_p(MPZ(n)))
         return false;
     uint64_t p = 3;
-    while (mpz_ui_kronecker(p * p - 4, MPZ(n)) != -1)
-        p++;
+    for (int symbol; (symbol = mpz_ui_kronecker(p * p - 4, MPZ(n))) != -1; p++) {
+        if (symbol == 0 && int_compare(n, int_from_word(p + 2)) > 0)
+            return false;
+    }
     const Scope scope = scope_open();
     const bool passes = passes_lucas(n, p);
     scope_sweep(scope);
