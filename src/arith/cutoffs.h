@@ -10,6 +10,7 @@ enum {
     BINARY_TRANSFORM_LENGTH = 16,
     BIG_TRANSFORM_LENGTH = 12,
     GALOIS_TRANSFORM_LENGTH = 8,
+    RNS_ROWS = 3, // From which a product of matrices of large residues goes by many primes.
     KARATSUBA_LENGTH = 24,
     NEWTON_LENGTH = 48,
     HALF_GCD_WORD_LENGTH = 256,

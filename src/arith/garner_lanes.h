@@ -7,17 +7,13 @@
 
 typedef struct {
     const NttPrime *primes;
-    Reals scales[NTT_PRIMES]; // They take out the transform's size too.
+    Reals scales[GARNER_PRIMES]; // They take out the transform's size too.
 } Garner;
 
 LANE Garner garner_new(NttResidues r) {
     Garner g = {.primes = ntt_primes(0, 0)};
-    for (size_t i = 0; i < r.primes; i++) {
-        const NttPrime *prime = &g.primes[i];
-        const Field f = field_of(prime);
-        const Reals share = spread((1 - prime->p) / (double)r.size);
-        g.scales[i] = reduce(mul_mod(share, spread(prime->garner[0]), f), f);
-    }
+    for (size_t i = 0; i < r.primes; i++)
+        g.scales[i] = over_size(&g.primes[i], g.primes[i].garner[0], r.size);
     return g;
 }
 
@@ -35,7 +31,7 @@ LANE void find_digits(Reals *digits, const Garner *g, NttResidues r, size_t prim
 LANE void to_digits_of(NttResidues r, size_t primes) {
     const Garner g = garner_new(r);
     for (size_t at = 0; at < r.count; at += LANES) {
-        Reals digits[NTT_PRIMES];
+        Reals digits[GARNER_PRIMES];
         find_digits(digits, &g, r, primes, at);
         UNROLLED for (size_t i = 0; i < primes; i++) {
             store(r.rows + i * r.stride + at, digits[i]);
@@ -46,15 +42,15 @@ LANE void to_digits_of(NttResidues r, size_t primes) {
 LANE void to_words_of(uint64_t *out, NttResidues r, const WordModulus *m, size_t primes) {
     const Garner g = garner_new(r);
     const uint64_t n = m->n;
-    uint64_t weights[NTT_PRIMES], weight = 1;
-    double shares[NTT_PRIMES];
+    uint64_t weights[GARNER_PRIMES], weight = 1;
+    double shares[GARNER_PRIMES];
     for (size_t i = 0; i < primes; i++) {
         weights[i] = weight > n / 2 ? weight - n : weight;
         shares[i] = (double)(int64_t)weights[i] / (double)n;
         weight = word_mul(weight, g.primes[i].word.n, m);
     }
     for (size_t at = 0; at < r.count; at += LANES) {
-        Reals digits[NTT_PRIMES];
+        Reals digits[GARNER_PRIMES];
         find_digits(digits, &g, r, primes, at);
         Words low = round_to_words(digits[0]);
         Reals quotient = digits[0] * shares[0];
@@ -72,14 +68,14 @@ LANE void to_words_of(uint64_t *out, NttResidues r, const WordModulus *m, size_t
 
 // Each number of primes gets a loop of its own.
 KERNEL static void to_digits(NttResidues r) {
-    UNROLLED for (size_t primes = 1; primes <= NTT_PRIMES; primes++) {
+    UNROLLED for (size_t primes = 1; primes <= GARNER_PRIMES; primes++) {
         if (r.primes == primes)
             to_digits_of(r, primes);
     }
 }
 
 KERNEL static void to_words(uint64_t *out, NttResidues r, const WordModulus *m) {
-    UNROLLED for (size_t primes = 1; primes <= NTT_PRIMES; primes++) {
+    UNROLLED for (size_t primes = 1; primes <= GARNER_PRIMES; primes++) {
         if (r.primes == primes)
             to_words_of(out, r, m, primes);
     }

@@ -4,6 +4,7 @@
 
 #include "arith/garner_lanes.h"
 #include "arith/ntt_lanes.h"
+#include "arith/rns_lanes.h"
 #include "arith/words_lanes.h"
 
 const Kernels KERNELS = {
@@ -14,9 +15,13 @@ const Kernels KERNELS = {
     .multiply_values = multiply_values,
     .to_digits = to_digits,
     .to_words = to_words,
+    .from_big = from_big,
+    .to_big = to_big,
+    .matrix_mul_values = matrix_mul_values,
     .add = add_words,
     .sub = sub_words,
     .scale = scale_words,
+    .combine = combine_words,
     .matrix_mul = matrix_mul_words,
     .add_bits = add_bits,
     .pack_bits = pack_bits,

@@ -1,5 +1,7 @@
 #include "arith/ntt.h"
 
+#include <string.h>
+
 #include "arith/cutoffs.h"
 #include "arith/kernels.h"
 #include "base/failure.h"
@@ -8,7 +10,7 @@
 #include "base/scratch.h"
 
 // Rows start on cache lines, and are a line apart so that a vector may be read across their end.
-enum { LINE = 64, PRIME_BITS = 49, SIZE_STEPS = 16 };
+enum { LINE = 64, SIZE_STEPS = 16 };
 
 NttPlan ntt_plan(size_t length, size_t bits, bool cyclic) {
     if (length > (size_t)1 << NTT_MAX_DEPTH)
@@ -16,9 +18,8 @@ NttPlan ntt_plan(size_t length, size_t bits, bool cyclic) {
     const size_t size = (size_t)1 << word_bits(size_max(length, NTT_MIN_SIZE) - 1);
     const size_t step = size_max(size / SIZE_STEPS, NTT_MIN_SIZE);
     const size_t points = (length + step - 1) / step * step;
-    // Digits of either sign cost a bit, and the primes' distance from 2^49 another. Truncation does
-    // not pay for the last step.
-    return (NttPlan){(bits + 2 + PRIME_BITS - 1) / PRIME_BITS, size,
+    // Truncation does not pay for the last step.
+    return (NttPlan){ntt_primes_for(bits), size,
                      cyclic || points + size / SIZE_STEPS >= size ? size : points};
 }
 
@@ -52,7 +53,7 @@ typedef struct {
 
 static void for_each_prime(void (*task)(void *context, size_t prime), Job job) {
     job.primes = ntt_primes(job.plan->primes, job.plan->size);
-    if (job.plan->size >= NTT_PARALLEL_SIZE) {
+    if (job.plan->size >= NTT_PARALLEL_SIZE / (job.plan->primes / GARNER_PRIMES + 1)) {
         parallel_for(job.plan->primes, task, &job);
         return;
     }
@@ -61,14 +62,15 @@ static void for_each_prime(void (*task)(void *context, size_t prime), Job job) {
         task(&job, i);
 }
 
+// Without words, the row holds the coefficients already.
 static void forward_row(void *context, size_t i) {
     const Job *job = context;
-    static const uint64_t zero = 0;
-    const size_t count = size_max(job->count, 1);
+    const size_t filled = size_max(job->count + -job->count % NTT_MIN_SIZE, NTT_MIN_SIZE);
     double *row = row_at(job->plan, job->spectrum, i);
-    kernels()->load(&job->primes[i], row, job->count == 0 ? &zero : job->words, count);
-    kernels()->forward(&job->primes[i], row, job->plan->size, count + -count % NTT_MIN_SIZE,
-                       job->plan->points);
+    if (job->words != NULL)
+        kernels()->load(&job->primes[i], row, job->words, job->count);
+    memset(row + job->count, 0, (filled - job->count) * sizeof *row);
+    kernels()->forward(&job->primes[i], row, job->plan->size, filled, job->plan->points);
 }
 
 static void inverse_row(void *context, size_t i) {
@@ -80,6 +82,14 @@ static void inverse_row(void *context, size_t i) {
 void *ntt_forward(const NttPlan *plan, const uint64_t *a, size_t n) {
     void *spectrum = ntt_spectrum(plan);
     for_each_prime(forward_row, (Job){.plan = plan, .spectrum = spectrum, .words = a, .count = n});
+    return spectrum;
+}
+
+void *ntt_forward_big(const NttPlan *plan, const mp_limb_t *a, size_t n, const Rns *rns) {
+    void *spectrum = ntt_spectrum(plan);
+    const NttResidues r = {row_at(plan, spectrum, 0), plan->primes, stride_of(plan), 1, n};
+    kernels()->from_big(r, a, rns);
+    for_each_prime(forward_row, (Job){.plan = plan, .spectrum = spectrum, .count = n});
     return spectrum;
 }
 
@@ -106,6 +116,11 @@ static NttResidues invert(const NttPlan *plan, void *spectrum, size_t first, siz
 void ntt_to_words(const NttPlan *plan, uint64_t *out, void *spectrum, size_t first, size_t count,
                   const WordModulus *m) {
     kernels()->to_words(out, invert(plan, spectrum, first, count), m);
+}
+
+void ntt_to_big(const NttPlan *plan, mp_limb_t *out, void *spectrum, size_t first, size_t count,
+                const Rns *rns) {
+    kernels()->to_big(out, invert(plan, spectrum, first, count), rns);
 }
 
 // An integer modulo 2^192.

@@ -1,4 +1,4 @@
-// Exact convolution of vectors of words, by transforms modulo up to four primes. A vector becomes
+// Exact convolution of vectors of words, by transforms modulo several primes. A vector becomes
 // a spectrum; spectra are added and multiplied; and a product, or a sum of products, is turned back
 // into residues or integers.
 #ifndef CINQ_ARITH_NTT_H
@@ -7,7 +7,7 @@
 #include <gmp.h>
 #include <stddef.h>
 
-#include "arith/word.h"
+#include "arith/rns.h"
 
 typedef struct {
     size_t primes;
@@ -30,6 +30,11 @@ void ntt_multiply(const NttPlan *plan, void *out, const void *a, const void *b, 
 // Both use up the spectrum. The first gives `count` coefficients from number `first`.
 void ntt_to_words(const NttPlan *plan, uint64_t *out, void *spectrum, size_t first, size_t count,
                   const WordModulus *m);
+
+// The same for residues of several limbs, with the system's number of primes in the plan.
+void *ntt_forward_big(const NttPlan *plan, const mp_limb_t *a, size_t n, const Rns *rns);
+void ntt_to_big(const NttPlan *plan, mp_limb_t *out, void *spectrum, size_t first, size_t count,
+                const Rns *rns);
 
 // An integer of `limbs` limbs, spread over `slots` coefficients as digits of up to 64 bits.
 typedef struct {

@@ -34,6 +34,12 @@ LANE Reals mul_mod(Reals a, Reals b, Field f) {
     return product_less(a, b, nearest_quotient(a * b, f), f.p);
 }
 
+// c/size, for the size of a transform.
+LANE Reals over_size(const NttPrime *prime, double c, size_t size) {
+    const Field f = field_of(prime);
+    return reduce(mul_mod(spread((1 - prime->p) / (double)size), spread(c), f), f);
+}
+
 LANE void split(Reals *x, Reals *y, Reals w, Field f) {
     const Reals t = mul_mod(*y, w, f);
     *y = *x - t;
@@ -230,7 +236,6 @@ KERNEL static void load_coefficients(const NttPrime *prime, double *x, const uin
         store(x + i, residues_of_words(a + i, f));
     for (; i < n; i++)
         x[i] = (double)(int64_t)word_reduce(a[i], &prime->word);
-    memset(x + n, 0, -n % NTT_MIN_SIZE * sizeof *x);
 }
 
 KERNEL static void add_values(const NttPrime *prime, double *z, const double *x, const double *y,

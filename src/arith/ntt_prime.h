@@ -9,7 +9,8 @@
 #include "arith/word.h"
 
 enum {
-    NTT_PRIMES = 4,
+    NTT_PRIMES = 128,
+    GARNER_PRIMES = 4, // Up to so many, residues are joined by Garner's method.
     NTT_MIN_SIZE = 64,
     NTT_MAX_DEPTH = 32, // 2^32 divides each p - 1.
     NTT_FIRST_DEPTH = 10,
@@ -26,13 +27,21 @@ typedef struct {
 typedef struct {
     WordModulus word;
     double p, reciprocal;
-    double garner[NTT_PRIMES]; // Entry j is 1 over the product of the primes from j to the last
-                               // before this one.
+    uint64_t non_residue;
+    // Entry j is 1 over the product of the primes from j to the last before this one.
+    double garner[GARNER_PRIMES];
     NttRoots roots, inverse_roots;
 } NttPrime;
 
 // The array of the primes, the first `count` of them being ready for transforms of this size.
 const NttPrime *ntt_primes(size_t count, size_t size);
+
+// How many primes tell apart the integers whose magnitude has so many bits.
+size_t ntt_primes_for(size_t bits);
+
+static inline double ntt_symmetric(uint64_t a, const WordModulus *m) {
+    return (double)((int64_t)a - (int64_t)(a > m->n / 2 ? m->n : 0));
+}
 
 static inline const double *ntt_root(const NttRoots *roots, size_t j) {
     if (j >> NTT_FIRST_DEPTH == 0)

@@ -4,9 +4,6 @@
 #include "arith/kernels.h"
 #include "base/interrupt.h"
 
-// As many as the widest level has.
-enum { MOST_LANES = 8 };
-
 void words_add(uint64_t *z, const uint64_t *x, const uint64_t *y, size_t n, const WordModulus *m) {
     if (n == 1)
         *z = word_add(*x, *y, m);
@@ -37,6 +34,11 @@ void words_addmul(uint64_t *z, const uint64_t *x, uint64_t c, size_t n, const Wo
     }
     for (size_t i = 0; i < n; i++)
         z[i] = word_reduce((uint128)x[i] * c + z[i], m);
+}
+
+void words_combine(uint64_t *const *z, uint64_t *const *x, const size_t *lengths, size_t count,
+                   const uint64_t c[3], const WordModulus *m) {
+    kernels()->combine(z, x, lengths, count, c, m);
 }
 
 uint64_t words_dot(const uint64_t *x, const uint64_t *y, ptrdiff_t step, size_t n,

@@ -6,6 +6,9 @@
 
 #include "arith/word.h"
 
+// As many as the widest level has.
+enum { MOST_LANES = 8 };
+
 // A rows-by-inner matrix times an inner-by-columns one, whose row k starts at entry k*step. No
 // dimension is zero. With a step of -1 the product is one of polynomials.
 typedef struct {
@@ -18,6 +21,10 @@ void words_sub(uint64_t *z, const uint64_t *x, const uint64_t *y, size_t n, cons
 // z = c*x, and z += c*x.
 void words_scale(uint64_t *z, const uint64_t *x, uint64_t c, size_t n, const WordModulus *m);
 void words_addmul(uint64_t *z, const uint64_t *x, uint64_t c, size_t n, const WordModulus *m);
+// z[i] = c[0]*z[i] + c[1]*x[i] + c[2]*x[i - 1], in each of `count` pairs of vectors. They need
+// MOST_LANES zeros beyond their length, and one before their start.
+void words_combine(uint64_t *const *z, uint64_t *const *x, const size_t *lengths, size_t count,
+                   const uint64_t c[3], const WordModulus *m);
 // The sum of x[i]*y[i*step].
 uint64_t words_dot(const uint64_t *x, const uint64_t *y, ptrdiff_t step, size_t n,
                    const WordModulus *m);

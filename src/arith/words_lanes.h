@@ -109,6 +109,34 @@ KERNEL static void scale_words(uint64_t *z, const uint64_t *x, uint64_t c, size_
     }
 }
 
+LANE void combine_as(uint64_t *const *z, uint64_t *const *x, const size_t *lengths, size_t count,
+                     const uint64_t c[3], const WordModulus *m, SumKind kind) {
+    const uint64_t n = m->n;
+    const double reciprocal = 1 / (double)n;
+    const Factor factors[] = {factor_of(c[0], m, reciprocal, kind),
+                              factor_of(c[1], m, reciprocal, kind),
+                              factor_of(c[2], m, reciprocal, kind)};
+    for (size_t j = 0; j < count; j++) {
+        uint64_t *to = z[j];
+        for (const uint64_t *from = x[j], *end = from + lengths[j]; from < end;
+             from += LANES, to += LANES) {
+            Sum sum = {{0}, {0}};
+            sum_add(&sum, &factors[0], load_words(to), kind);
+            sum_add(&sum, &factors[1], load_words(from), kind);
+            sum_add(&sum, &factors[2], load_words(from - 1), kind);
+            store_words(to, sum_residue(sum, n, reciprocal, kind));
+        }
+    }
+}
+
+KERNEL static void combine_words(uint64_t *const *z, uint64_t *const *x, const size_t *lengths,
+                                 size_t count, const uint64_t c[3], const WordModulus *m) {
+    UNROLLED for (int kind = SUM_EXACT; kind <= SUM_TWO_HALVES; kind++) {
+        if (sum_kind(m->n) == (SumKind)kind)
+            combine_as(z, x, lengths, count, c, m, kind);
+    }
+}
+
 typedef struct {
     uint64_t *out;
     const Factor *a;

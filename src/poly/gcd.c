@@ -70,20 +70,31 @@ bool poly_invert(Poly *inverse, Poly a, Poly modulus) {
     return coprime;
 }
 
-// res(a, b) = (-1)^(deg a*deg b) * lead(b)^(deg a - deg r) * res(b, r), for r = a mod b.
+static void multiply_often(const Ring *ring, void *product, const void *c, size_t times) {
+    if (times > 4)
+        c = ring_pow(ring, c, int_from_word(times)), times = 1;
+    for (; times > 0; times--)
+        ring->ops->scale(ring, product, product, c, 1);
+}
+
+// res(a, b) = (-1)^(deg a*deg b) * lead(b)^(deg a - deg r) * res(b, r), for r = a mod b; and
+// res(c*a, b) = c^(deg b) * res(a, b).
 static void *resultant_from(const Ring *ring, Divisions d, size_t degree) {
     void *result = scratch_copy(ring->one, 1, ring->size);
+    void *scales = scratch_copy(ring->one, 1, ring->size);
+    void *excess = scratch_copy(ring->one, 1, ring->size);
     bool negative = false;
     for (size_t i = 0; i < d.count; i++) {
         poll_interrupt();
-        const size_t next = degree - d.drops[i];
-        const size_t exponent = d.drops[i] + (i + 1 < d.count ? d.drops[i + 1] : 0);
-        void *power = ring_pow(ring, ring_at(ring, d.leads, i), int_from_word(exponent));
-        ring->ops->scale(ring, result, result, power, 1);
-        scratch_free(power);
+        const size_t next = degree - d.at[i].drop, drop = i + 1 < d.count ? d.at[i + 1].drop : 0;
+        const void *lead = ring_get(ring, d.leads, i);
+        multiply_often(ring, result, lead, d.at[i].drop + drop);
+        multiply_often(ring, scales, lead, d.at[i].scaled);
+        multiply_often(ring, excess, scales, drop);
         negative ^= degree & next & 1;
         degree = next;
     }
+    result = ring_div(ring, result, ring_mul(ring, excess, excess));
     return negative ? ring_neg(ring, result) : result;
 }
 
@@ -96,7 +107,7 @@ void *poly_resultant(Poly a, Poly b) {
         return a.length % 2 == 0 && b.length % 2 == 0 ? ring_neg(ring, swapped) : swapped;
     }
     const Scope scope = scope_open();
-    Divisions divisions = {ring_vector(ring, b.length), NEW(size_t, b.length), 0};
+    Divisions divisions = {NEW(Division, b.length), ring_vector(ring, b.length), 0};
     const bool coprime = poly_last_remainder(a, b, COFACTORS_NONE, &divisions).r[0].length == 1;
     void *result = coprime ? resultant_from(ring, divisions, a.length - 1) : ring_vector(ring, 1);
     STEP(STEPS_RESULTANT, "The degrees and leading coefficients of the remainders give $%s$",

@@ -18,7 +18,7 @@ static Poly schoolbook_low(Poly a, Poly b, size_t n) {
     const Ring *ring = a.ring;
     if (a.length < b.length)
         return schoolbook_low(b, a, n);
-    if (ring->kernels != NULL && ring->kernels->matrix_mul != NULL)
+    if (ring->kernels != NULL && ring->kind != RING_BIG_RESIDUE)
         return poly_from_vector(ring, toeplitz_product(a, b, n), n);
     void *product = ring_vector(ring, n);
     for (size_t k = 0; k < n; k++) {

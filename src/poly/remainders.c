@@ -10,13 +10,6 @@
 
 static const StepTopic STEPS_EUCLID = STEPS_GCD | STEPS_RESULTANT;
 
-static void record(Divisions *divisions, Poly a, Poly b) {
-    if (divisions == NULL)
-        return;
-    ring_copy(b.ring, ring_at(b.ring, divisions->leads, divisions->count), poly_lead(b), 1);
-    divisions->drops[divisions->count++] = a.length - b.length;
-}
-
 static Remainders remainders_start(Poly a, Poly b, Cofactors wanted) {
     const Poly zero = poly_zero(a.ring), one = wanted == COFACTORS_NONE ? zero : poly_one(a.ring);
     return (Remainders){{a, b}, {one, zero}, {zero, wanted == COFACTORS_BOTH ? one : zero}};
@@ -32,7 +25,7 @@ static Remainders remainders_return(Scope scope, Remainders s) {
 static Remainders divide_once(Remainders s, Divisions *divisions) {
     Poly q, r;
     poly_divrem(&q, &r, s.r[0], s.r[1]);
-    record(divisions, s.r[0], s.r[1]);
+    divisions_add(divisions, s.r[0], s.r[1], false);
     STEP(STEPS_EUCLID, "Divide by $%s$: the quotient is $%s$ and the remainder $%s$",
          poly_text(s.r[1]), poly_text(q), poly_text(r));
     return (Remainders){{s.r[1], r},
@@ -56,49 +49,6 @@ static Remainders euclid_plain(Remainders s, Divisions *divisions) {
             ring_trace_vector(ring, divisions->leads, divisions->count, &tracer);
         }
         s = remainders_return(scope, s);
-    }
-    return s;
-}
-
-// x[0] += c*x^shift*x[1], in a vector that has room and zeros beyond its length.
-static void add_multiple(Poly x[2], const void *c, size_t shift) {
-    const Ring *ring = x[0].ring;
-    if (x[1].length == 0)
-        return;
-    ring->ops->addmul(ring, ring_at(ring, x[0].coeffs, shift), x[1].coeffs, c, x[1].length);
-    x[0] = poly_from_vector(ring, x[0].coeffs, size_max(x[0].length, x[1].length + shift));
-}
-
-static void swap(Poly x[2]) {
-    const Poly first = x[0];
-    x[0] = x[1], x[1] = first;
-}
-
-static void give_room(Poly x[2], size_t length) {
-    if (x[0].length == 0 && x[1].length == 0)
-        return;
-    for (size_t i = 0; i < 2; i++)
-        x[i].coeffs = ring_fold(x[i].ring, x[i].coeffs, x[i].length, length);
-}
-
-// Divides in place until r[1] has at most `floor` coefficients.
-static Remainders euclid(Remainders s, size_t floor, Divisions *divisions) {
-    const Ring *ring = s.r[0].ring;
-    const size_t room = s.r[0].length + size_max(s.u[1].length, s.v[1].length);
-    give_room(s.r, s.r[0].length), give_room(s.u, room), give_room(s.v, room);
-    void *c = ring_vector(ring, 1), *factor = ring_vector(ring, 1);
-    const void *minus_one = ring_neg(ring, ring->one);
-    while (s.r[1].length > floor) {
-        poll_interrupt();
-        if (!ring->ops->divide(ring, factor, minus_one, poly_lead(s.r[1])))
-            ring_div(ring, minus_one, poly_lead(s.r[1])); // To say why.
-        record(divisions, s.r[0], s.r[1]);
-        while (s.r[0].length >= s.r[1].length) {
-            const size_t shift = s.r[0].length - s.r[1].length;
-            ring->ops->scale(ring, c, poly_lead(s.r[0]), factor, 1);
-            add_multiple(s.r, c, shift), add_multiple(s.u, c, shift), add_multiple(s.v, c, shift);
-        }
-        swap(s.r), swap(s.u), swap(s.v);
     }
     return s;
 }
@@ -168,7 +118,7 @@ static Remainders halve(Poly a, Poly b, Cofactors wanted, Divisions *divisions) 
     if (b.length <= half)
         return s;
     if (a.length < shortest_to_halve(a.ring))
-        return remainders_return(scope, euclid(s, half, divisions));
+        return remainders_return(scope, euclid_in_place(s, half, divisions));
     s = advance(s, half, true, divisions);
     if (s.r[1].length > half)
         s = divide_once(s, divisions);
@@ -187,7 +137,7 @@ static Remainders euclid_fast(Remainders s, Cofactors wanted, Divisions *divisio
                                          : advance(s, 0, false, divisions);
         s = remainders_return(scope, s);
     }
-    return remainders_return(scope, euclid(s, 0, divisions));
+    return remainders_return(scope, euclid_in_place(s, 0, divisions));
 }
 
 Remainders poly_last_remainder(Poly a, Poly b, Cofactors wanted, Divisions *divisions) {

@@ -105,9 +105,24 @@ static void draw(const Ring *ring, void *out, Random *random) {
     from_int(ring, out, int_random_below(random, ring->characteristic));
 }
 
+// NULL if the modulus is too large for one.
+static Rns *system_of(const Ring *ring) {
+    return *(Rns *const *)ring->data;
+}
+
+// Converting an entry of b costs as much as a product, so it must serve several rows.
+static bool matrix_mul(const Ring *ring, void *out, const void *a, const void *b,
+                       ProductShape shape) {
+    if (system_of(ring) == NULL || shape.rows < RNS_ROWS || shape.inner < RNS_ROWS ||
+        shape.columns < RNS_BLOCK)
+        return false;
+    rns_matrix_mul(rns_ready(system_of(ring)), out, a, b, shape);
+    return true;
+}
+
 // Kronecker's substitution: a coefficient is cut into digits, with as many slots again left empty
 // for the product. A cyclic transform needs a power of two of them.
-static Transform plan(const Ring *ring, size_t length, size_t terms, bool cyclic) {
+static Transform plan_kronecker(const Ring *ring, size_t length, size_t terms, bool cyclic) {
     const size_t k = (size_t)limb_count(ring), digits = cyclic ? (size_t)1 << word_bits(k - 1) : k;
     const NttLayout layout = {2 * k + 1, 2 * digits - !cyclic,
                               (int_bits(ring->characteristic) - 1) / digits + 1};
@@ -126,7 +141,7 @@ static void cut_into_digits(uint64_t *digits, const mp_limb_t *limbs, size_t k, 
     }
 }
 
-static void *forward(const Transform *t, const void *a, size_t n) {
+static void *forward_kronecker(const Transform *t, const void *a, size_t n) {
     uint64_t *digits = NEW(uint64_t, n * t->layout.slots);
     for (size_t i = 0; i < n; i++)
         cut_into_digits(digits + i * t->layout.slots, ring_get(t->ring, a, i),
@@ -136,7 +151,8 @@ static void *forward(const Transform *t, const void *a, size_t n) {
     return spectrum;
 }
 
-static void inverse(const Transform *t, void *out, void *spectrum, size_t first, size_t count) {
+static void inverse_kronecker(const Transform *t, void *out, void *spectrum, size_t first,
+                              size_t count) {
     const size_t limbs = t->layout.limbs;
     mp_limb_t *sums = scratch_alloc(count + 1, limbs * sizeof *sums);
     ntt_to_integers(&t->plan, sums, spectrum, first, count, t->layout);
@@ -147,14 +163,37 @@ static void inverse(const Transform *t, void *out, void *spectrum, size_t first,
     scratch_free(sums);
 }
 
+// A transform without slots goes through the residue number system.
+static Transform plan(const Ring *ring, size_t length, size_t terms, bool cyclic) {
+    if (system_of(ring) == NULL || terms >> RNS_TERM_BITS != 0)
+        return plan_kronecker(ring, length, terms, cyclic);
+    NttPlan ntt = ntt_plan(length, 1, cyclic);
+    ntt.primes = rns_ready(system_of(ring))->primes;
+    return (Transform){.ring = ring, .length = ntt.points, .plan = ntt};
+}
+
+static void *forward(const Transform *t, const void *a, size_t n) {
+    return t->layout.slots == 0 ? ntt_forward_big(&t->plan, a, n, system_of(t->ring))
+                                : forward_kronecker(t, a, n);
+}
+
+static void inverse(const Transform *t, void *out, void *spectrum, size_t first, size_t count) {
+    if (t->layout.slots == 0)
+        ntt_to_big(&t->plan, out, spectrum, first, count, system_of(t->ring));
+    else
+        inverse_kronecker(t, out, spectrum, first, count);
+}
+
 const Ring *ring_big_residues(Int n) {
     static const RingOps ops = {from_int, to_rat, add,     sub,  scale, addmul,
                                 dot,      divide, compare, draw, NULL,  NULL};
-    static const struct RingKernels kernels = {plan, forward, inverse, NULL};
+    static const struct RingKernels kernels = {plan, forward, inverse, matrix_mul};
     Ring *ring = NEW(Ring, 1);
     *ring = (Ring){.ops = &ops, .kind = RING_BIG_RESIDUE, .characteristic = n, .order = n};
     ring->size = (size_t)limb_count(ring) * sizeof(mp_limb_t);
     ring->one = ring_from_int(ring, int_of(1));
+    Rns *const system = rns_new(n);
+    ring->data = scratch_copy(&system, 1, sizeof(Rns *));
     ring->kernels = &kernels;
     ring->transform_length = BIG_TRANSFORM_LENGTH;
     return ring;

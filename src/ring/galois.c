@@ -108,11 +108,12 @@ static void row_mul(const Ring *ring, void *out, const void *a, const void *b, P
     scratch_free(split);
 }
 
-static void matrix_mul(const Ring *ring, void *out, const void *a, const void *b,
+static bool matrix_mul(const Ring *ring, void *out, const void *a, const void *b,
                        ProductShape shape) {
     for (size_t i = 0; i < shape.rows; i++)
         row_mul(ring, ring_at(ring, out, i * shape.columns), ring_get(ring, a, i * shape.inner), b,
                 shape);
+    return true;
 }
 
 static void dot(const Ring *ring, void *out, const void *a, const void *b, ptrdiff_t step,

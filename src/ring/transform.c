@@ -85,10 +85,8 @@ void *transform_inverse(const Transform *t, void *spectrum, size_t first, size_t
 
 void ring_matrix_mul(const Ring *ring, void *out, const void *a, const void *b,
                      ProductShape shape) {
-    if (ring->kernels != NULL && ring->kernels->matrix_mul != NULL) {
-        ring->kernels->matrix_mul(ring, out, a, b, shape);
+    if (ring->kernels != NULL && ring->kernels->matrix_mul(ring, out, a, b, shape))
         return;
-    }
     for (size_t j = 0; j < shape.columns; j++) {
         for (size_t i = 0; i < shape.rows; i++) {
             poll_interrupt();

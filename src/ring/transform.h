@@ -21,8 +21,8 @@ struct RingKernels {
     Transform (*plan)(const Ring *ring, size_t length, size_t terms, bool cyclic);
     void *(*forward)(const Transform *t, const void *a, size_t n);
     void (*inverse)(const Transform *t, void *out, void *spectrum, size_t first, size_t count);
-    // NULL if dot products do as well.
-    void (*matrix_mul)(const Ring *ring, void *out, const void *a, const void *b,
+    // Gives false where dot products do as well.
+    bool (*matrix_mul)(const Ring *ring, void *out, const void *a, const void *b,
                        ProductShape shape);
 };
 

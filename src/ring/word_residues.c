@@ -51,9 +51,10 @@ static void draw(const Ring *ring, void *out, Random *random) {
     *(uint64_t *)out = random_below(random, ring->word.n);
 }
 
-static void matrix_mul(const Ring *ring, void *out, const void *a, const void *b,
+static bool matrix_mul(const Ring *ring, void *out, const void *a, const void *b,
                        ProductShape shape) {
     words_matrix_mul(out, a, b, shape, &ring->word);
+    return true;
 }
 
 static Transform plan(const Ring *ring, size_t length, size_t terms, bool cyclic) {
