@@ -1,5 +1,6 @@
 // Division, gcds and resultants of polynomials.
 #include "base/interrupt.h"
+#include "builtins/groebner.h"
 #include "builtins/polyargs.h"
 #include "builtins/topics.h"
 #include "expr/algebra.h"
@@ -126,6 +127,10 @@ static Value optional_argument(const Call *call, size_t i) {
 }
 
 static Value divide(const Call *call) {
+    if (kind_of(call->args[1]) == KIND_LIST)
+        return divide_by_list(call);
+    if (call_names_order(call))
+        call_fail(call, "an order needs a list of divisors");
     if (call->option_count > 1)
         call_fail(call, "give at most one of Quo, Rem and Exact");
     const Value dense = divide_dense(call);
@@ -317,9 +322,10 @@ static Value primpart(const Call *call) {
 static const Builtin builtins[] = {
     {"divide", 2, 3, divide, "divide(f, g [, [vars]] [, Quo | Rem | Exact])",
      "The quotient and the remainder, or the part asked for. Exact gives the quotient, or FAIL if "
-     "there is a remainder.",
+     "there is a remainder. divide(f, [g...] [, [vars]] [, order]) gives a list of quotients and "
+     "the remainder, by default for LexOrder.",
      "divide(x^3 + 2, x - 1), divide(x^2 - y^2, x + y, Exact)", "x^2 + x + 1, 3, x - y",
-     .options = "Quo Rem Exact"},
+     .options = "Quo Rem Exact " ORDER_OPTIONS},
     {"pdivide", 2, 3, pdivide, "pdivide(f, g [, [x]] [, Quo | Rem])",
      "b, q, r with b*f = q*g + r, where b is lcoeff(g)^(degree(f) - degree(g) + 1).",
      "pdivide(x^2, 2*x + 1)", "4, 2*x - 1, 1", .options = "Quo Rem"},

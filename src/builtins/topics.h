@@ -23,6 +23,7 @@
     X(integer_factoring) \
     X(numlib) \
     X(curves) \
+    X(groebner) \
     X(solve) \
     X(matrices) \
     X(operands) \
