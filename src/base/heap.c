@@ -1,16 +1,18 @@
 #include "base/heap.h"
 
+#include <malloc.h>
 #include <stdatomic.h>
 #include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/mman.h>
 #include <sys/resource.h>
 #include <unistd.h>
 
 #include "base/failure.h"
 
-enum { GRAIN = 16, SMALL_BINS = 17, MALLOC_OVERHEAD = 16 };
+enum { GRAIN = 16, SMALL_BINS = 17, MALLOC_OVERHEAD = 16, HUGE_BLOCK = 4 << 20 };
 
 // Freed small blocks are kept for reuse, except where a sanitizer must see every one die.
 #ifdef CINQ_SANITIZED
@@ -54,6 +56,13 @@ static void charge(size_t size) {
     }
 }
 
+// Huge pages spare a large block most of its page faults. The advice covers the block's whole
+// mapping, since one that is split in two cannot be moved by realloc. A refusal does no harm.
+static void prefer_huge_pages(char *block) {
+    const size_t page = (size_t)sysconf(_SC_PAGESIZE), offset = (uintptr_t)block % page;
+    madvise(block - offset, offset + malloc_usable_size(block), MADV_HUGEPAGE);
+}
+
 static void *reallocate(void *block, size_t size) {
     charge(size);
     void *moved = realloc(block, bin_of(size) * GRAIN);
@@ -61,6 +70,8 @@ static void *reallocate(void *block, size_t size) {
         used -= cost_of(size);
         fail_as(FAILURE_MEMORY, "out of memory");
     }
+    if (size >= HUGE_BLOCK)
+        prefer_huge_pages(moved);
     return moved;
 }
 
