@@ -1,6 +1,6 @@
 // Fast arithmetic, primes, and polynomial systems
 //
-// After the course notes "Algebre et Calcul Formel" of 29 April 2010, which name
+// After the course notes "Algèbre et Calcul Formel" of 29 April 2010, which name
 // no author. They state algorithms; the numbers and the commentary are ours.
 
 // # 1.1 to 1.4 Integers and polynomials
@@ -40,7 +40,7 @@ float(1/7), series(1/(x - x^2), x);
 // # 1.8 Algebraic numbers
 // K[a] is K[X] modulo the minimal polynomial of a.
 K := Dom::GaloisField(2, 3, X^3 + X + 1): expr(K(X)^i) $ i = 0..7;
-// There are irreducibles of every degree n over F_q. The notes garble Moebius's
+// There are irreducibles of every degree n over F_q. The notes garble Möbius's
 // function: it is (-1)^k for a product of k distinct primes, and otherwise 0.
 count := (q, n) -> _plus(moebius(d)*q^(n/d) $ d in divisors(n))/n:
 count(2, 4), factor(X^16 - X, IntMod(2));
@@ -117,7 +117,7 @@ textbook::dixon(84923);
 // # 2.8 Berlekamp's algorithm
 // Modulo T, the solutions of a^q = a form a space with one dimension for each
 // irreducible factor. They are constant modulo each factor, so gcds split T.
-explain(factor(X^6 + X^5 + X^3 + X + 1, IntMod(3), Method = Berlekamp));
+explain(factor(X^5 + X^2 + 2*X + 1, IntMod(3), Method = Berlekamp));
 
 // # 3.1 and 3.2 Monomial orders and division
 // In the lexicographic order x*y comes before y^5. Division cancels the leading
@@ -127,8 +127,8 @@ divide(x^2*y + x*y^2 + y^2, [x*y - 1, y^2 - 1], [x, y], LexOrder);
 // The remainder depends on the order of the divisors.
 divide(x^2*y + x*y^2 + y^2, [y^2 - 1, x*y - 1], [x, y], LexOrder);
 
-// # 3.3 Groebner bases
-// For a Groebner basis it does not, and it is 0 exactly on the ideal.
+// # 3.3 Gröbner bases
+// For a Gröbner basis it does not, and it is 0 exactly on the ideal.
 G := groebner::gbasis([x*y - 1, y^2 - 1], [x, y], LexOrder);
 divide(x^2 - 1, G, [x, y], LexOrder);
 // Buchberger's algorithm adds the remainders of S-polynomials until all are 0.

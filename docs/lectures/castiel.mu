@@ -1,7 +1,7 @@
 // Roots and square-free factors modulo a prime: a first course
 //
 // After Victor Castiel, Ivo Douliery and Victor Gauthier, "Algorithmes de
-// factorisation de polynomes", 2021. The commentary is ours.
+// factorisation de polynômes", 2021. The commentary is ours.
 
 // # 1.1 The field Z/pZ
 // Euclid's algorithm, extended, gives the gcd as u*a + v*b.

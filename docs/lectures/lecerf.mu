@@ -1,7 +1,7 @@
 // Factoring polynomials in one, two and many variables
 //
-// After Gregoire Lecerf, "Factorisation des polynomes a plusieurs variables",
-// Journees Nationales de Calcul Formel, 2013. His examples are in Mathemagix;
+// After Grégoire Lecerf, "Factorisation des polynômes à plusieurs variables",
+// Journées Nationales de Calcul Formel, 2013. His examples are in Mathemagix;
 // here they are in cinq, with our commentary. cinq's residues are symmetric, so
 // his x + 2 modulo 3 is our x - 1.
 
@@ -88,7 +88,7 @@ f := swinnertondyer(3, x);
 for p in [2, 3, 5, 7, 11] do print(p, factor(f, IntMod(p))) end_for:
 factor(f);
 
-// Lenstra, Lenstra and Lovasz avoid the search. The multiples of one p-adic
+// Lenstra, Lenstra and Lovász avoid the search. The multiples of one p-adic
 // factor form a lattice, and its short vectors are the multiples of a true factor.
 padicfactor(x^6 - 1, 7, 10);
 L := [[7^10, 0 $ 5], [0 $ i, 135967277, 1, 0 $ 4 - i] $ i = 0..4]: matrix(L);
@@ -104,7 +104,7 @@ textbook::schurcohn((x - 1/2)*(x + 1/3)*(x - 5));
 f := x^4 - 5*x^2 + 6: N := z -> z - subs(f/diff(f, x), x = z):
 a := (N@@5)(1.0);
 
-// Kannan, Lenstra and Lovasz look for a small relation between its powers. There
+// Kannan, Lenstra and Lovász look for a small relation between its powers. There
 // is none of degree 1...
 c := 10^5: lll([[1, 0, c], [0, 1, trunc(c*a)]]);
 // ...but one of degree 2.

@@ -1,6 +1,6 @@
 // Factoring over Z with sums in place of products
 //
-// After Guy Viry, "Factorisation sur Z[X] des polynomes de degre eleve a l'aide
+// After Guy Viry, "Factorisation sur Z[X] des polynômes de degré élevé à l'aide
 // d'un monomorphisme", RAIRO ITA 24 (1990), 387-407. The commentary is ours.
 
 // # I. The monomorphism
@@ -48,7 +48,7 @@ Phi := [map(powersums(q, 4), mods, 5^8) $ q in Q]: matrix(Phi);
 total := S -> map(_plus(Phi[i] $ i in S), mods, 5^8):
 passes := S -> _and(bool(abs(total(S)[j + 1]) <= 11^j + 3*3^j) $ j = 1..4):
 subsets := [{}]: for i from 1 to 5 do subsets := subsets.map(subsets, _union, {i}) end_for:
-select(subsets, S -> nops(S) in {1, 2, 3, 4} and passes(S));
+select(subsets[2..-2], passes);
 total({3, 4}), total({1, 2, 5});
 // The paper prints the first as 2*X^2 - 18*X^2 + 162; its leading term is 2*X^4.
 
