@@ -58,11 +58,11 @@ enum {
     ZFACTOR_CYCLOTOMIC_DEGREE = 24,
     VIRY_FULL_BITS = 1 << 10,
     KNAPSACK_COLUMNS = 12,
-    KNAPSACK_FEED_BITS = 24,
+    KNAPSACK_FEED_BITS = 25,
     LLL_FEED_BITS = 24,
 };
 
-#define KNAPSACK_DELTA 0.75
+#define KNAPSACK_DELTA 0.99
 #define LLL_FEED_DELTA 0.9
 
 // Integers: the `int-` rows. Those of ECM must not depend on the processor, as its results do not.

@@ -7,6 +7,7 @@
 #include "factor/squarefree.h"
 #include "factor/trager.h"
 #include "factor/zfactor.h"
+#include "poly/text.h"
 #include "poly/zpoly.h"
 
 static bool is_over_q(Poly f) {
@@ -20,6 +21,23 @@ void require_method(const Ring *ring, FactorMethod method) {
         fail("in characteristic 0 the Method must be Zassenhaus, Viry or VanHoeij");
 }
 
+static void tell_parts(Poly f, Rat unit, Factorization parts) {
+    if (!steps_wanted(STEPS_FACTOR) || f.length <= 2)
+        return;
+    if (!rat_is_int(unit) || !int_is(unit.num, 1))
+        step_add("Take the content $%s$ out of $%s$", rat_text(unit), poly_text(f));
+    if (parts.factors.count == 1 && parts.factors.at[0].multiplicity == 1) {
+        step_add("gcd(f, f') = 1, so $%s$ is square-free", poly_text(parts.factors.at[0].poly));
+        return;
+    }
+    step_add("Square-free decomposition of $%s$, by gcds with derivatives", poly_text(f));
+    steps_indent();
+    for (size_t i = 0; i < parts.factors.count; i++)
+        step_add("Multiplicity %zu: $%s$", parts.factors.at[i].multiplicity,
+                 poly_text(parts.factors.at[i].poly));
+    steps_outdent();
+}
+
 // Over Z and Q the parts are over Z, whatever the ring of the unit.
 static Factorization squarefree_parts(Poly f) {
     if (f.length == 0)
@@ -28,6 +46,7 @@ static Factorization squarefree_parts(Poly f) {
         return poly_squarefree(f);
     Rat unit;
     Factorization parts = zpoly_squarefree(qpoly_primitive(&unit, f));
+    tell_parts(f, unit, parts);
     parts.ring = f.ring;
     parts.unit = ring_from_rat(f.ring, unit);
     return parts;

@@ -8,6 +8,7 @@
 #include "base/interrupt.h"
 #include "base/progress.h"
 #include "poly/modulus.h"
+#include "poly/text.h"
 #include "poly/zpoly.h"
 
 // The leaves come first, and a node after its children. Polynomials are over Z.
@@ -109,6 +110,13 @@ static void lift_once(Lifting *l, size_t exponent) {
         lift_children(l->nodes, &l->nodes[i], &step);
 }
 
+static PolyList symmetric_factors(const Lifting *lifting) {
+    PolyList factors = {0};
+    for (size_t i = 0; i < lifting->count; i++)
+        ARRAY_PUSH(factors, zpoly_mods(lifting_factor(lifting, i), lifting->modulus));
+    return factors;
+}
+
 void lifting_raise(Lifting *lifting, size_t exponent) {
     const double bits = int_log2(lifting->prime) * (double)exponent;
     int_require_bits(bits);
@@ -120,6 +128,8 @@ void lifting_raise(Lifting *lifting, size_t exponent) {
             next = (next + 1) / 2;
         progress("Hensel lifting: exponent %zu of %zu", next, exponent);
         lift_once(lifting, next);
+        STEP(STEPS_FACTOR, "Hensel lifting to modulo $%s^%zu$: $%s$", int_text(lifting->prime), next,
+             polys_text(symmetric_factors(lifting).at, lifting->count));
         for (size_t i = 0; i < 2 * lifting->count - 1; i++) {
             poly_keep(scope, lifting->nodes[i].product);
             if (i >= lifting->count)
@@ -140,8 +150,5 @@ Poly lifting_factor(const Lifting *lifting, size_t index) {
 PolyList hensel_lift(Poly f, PolyList factors, size_t exponent) {
     Lifting lifting = lifting_new(f, factors);
     lifting_raise(&lifting, exponent);
-    PolyList lifted = {0};
-    for (size_t i = 0; i < factors.count; i++)
-        ARRAY_PUSH(lifted, zpoly_mods(lifting_factor(&lifting, i), lifting.modulus));
-    return lifted;
+    return symmetric_factors(&lifting);
 }

@@ -13,8 +13,13 @@
 #include "base/interrupt.h"
 #include "base/progress.h"
 #include "linalg/lll.h"
+#include "poly/text.h"
 
-enum { EXACT_BITS = 48, MOST_RETRIES = 3 };
+enum { EXACT_BITS = 50, LEAST_HELPING_BITS = 8, MOST_RETRIES = 3 };
+
+static noreturn void fail_too_large(void) {
+    fail("too many factors modulo a prime: the lattice is too large");
+}
 
 static void reserve(Knapsack *k, size_t capacity) {
     const RealRows larger = real_rows(capacity, capacity);
@@ -24,14 +29,33 @@ static void reserve(Knapsack *k, size_t capacity) {
     k->capacity = capacity;
 }
 
-Knapsack knapsack_new(size_t count) {
+Knapsack knapsack_new(size_t count, const size_t *leaders, const size_t *weights) {
     Knapsack k = {.count = count, .unit_bits = word_bits(count) + 2};
+    const double unit = ldexp(1, (int)k.unit_bits);
     reserve(&k, count + count / 4 + 8);
-    k.basis.count = k.basis.width = count;
-    for (size_t i = 0; i < count; i++)
-        k.basis.at[i][i] = ldexp(1, (int)k.unit_bits);
-    k.bound = ldexp((double)count, 2 * (int)k.unit_bits);
+    k.basis.width = count;
+    for (size_t i = 0; i < count; i++) {
+        if (leaders != NULL && leaders[i] == i)
+            continue;
+        double *row = k.basis.at[k.basis.count++];
+        row[i] = unit;
+        if (leaders != NULL)
+            row[leaders[i]] = -unit * (double)weights[i];
+    }
+    for (size_t i = 0; leaders != NULL && i < count; i++)
+        k.basis.at[k.basis.count][leaders[i]] = unit;
+    k.basis.count += leaders != NULL;
+    k.bound = (double)count / 2 * unit * unit;
     return k;
+}
+
+const char *knapsack_text(const Knapsack *k) {
+    const Matrix vectors = matrix_zero(ring_integers(), k->basis.count, k->count);
+    for (size_t i = 0; i < vectors.rows; i++) {
+        for (size_t j = 0; j < vectors.columns; j++)
+            lattice_row(vectors, i)[j] = int_of((int64_t)ldexp(k->basis.at[i][j], -(int)k->unit_bits));
+    }
+    return matrix_text(vectors);
 }
 
 static void drop_last_row(Knapsack *k) {
@@ -47,12 +71,12 @@ void knapsack_reduce_exactly(Knapsack *k) {
     }
     basis = lll_reduce(basis);
     const Int *d = lll_exact(basis), bound = int_of((int64_t)ceil(k->bound));
-    while (int_compare(d[k->basis.count], int_mul(bound, d[k->basis.count - 1])) > 0)
+    while (k->basis.count > 0 && int_compare(d[k->basis.count], int_mul(bound, d[k->basis.count - 1])) > 0)
         drop_last_row(k);
     for (size_t i = 0; i < k->basis.count; i++) {
         for (size_t j = 0; j < basis.columns; j++) {
             if (int_bits(lattice_row(basis, i)[j]) > EXACT_BITS)
-                fail("too many factors modulo a prime: the lattice is too large");
+                fail_too_large();
             k->basis.at[i][j] = (double)int_small(lattice_row(basis, i)[j]);
         }
     }
@@ -60,16 +84,17 @@ void knapsack_reduce_exactly(Knapsack *k) {
 }
 
 static double last_length(const Knapsack *k, RealRows triangle) {
-    return fabs(triangle.at[k->basis.count - 1][k->basis.count - 1]);
+    return k->basis.count == 0 ? 0 : fabs(triangle.at[k->basis.count - 1][k->basis.count - 1]);
 }
 
+// A row that may be long enough stays for now, unless it is so long that it would grow inexact.
 static void drop_long_rows(Knapsack *k) {
     const RealRows triangle = real_rows_triangle(k->basis);
-    const double limit = 1.1 * sqrt(k->bound);
-    if (triangle_error(triangle, k->basis.width) < 0.04) {
-        while (last_length(k, triangle) > limit)
+    const double error = triangle_error(triangle, k->basis);
+    if (error < 0.5) {
+        while (last_length(k, triangle) * (1 - error) > 1.001 * sqrt(k->bound))
             drop_last_row(k);
-    } else if (!(last_length(k, triangle) < 64 * limit)) {
+    } else if (!(last_length(k, triangle) < 64 * sqrt(k->bound))) {
         knapsack_reduce_exactly(k);
     }
 }
@@ -79,7 +104,7 @@ static void reduce(Knapsack *k) {
     for (size_t retries = 0; retries < MOST_RETRIES; retries++) {
         const RealRows triangle = real_rows_triangle(k->basis);
         if (triangle_reduce(triangle, k->basis, KNAPSACK_DELTA) != ROWS_TOO_LARGE) {
-            if (last_length(k, triangle) > 1.1 * sqrt(k->bound))
+            if (last_length(k, triangle) > 1.01 * sqrt(k->bound))
                 drop_long_rows(k);
             scope_sweep(scope);
             return;
@@ -94,21 +119,29 @@ static double row_square(const Knapsack *k, size_t row) {
                                  doubles_padded(k->basis.width));
 }
 
-// How many more bits the column can take while its entries stay exact.
-static size_t helping_bits(const Knapsack *k) {
-    double most = 0;
+// The length in bits of the longest row. Some room must be left to feed it.
+static size_t row_bits(const Knapsack *k) {
+    double most = 1;
     for (size_t i = 0; i < k->basis.count; i++)
         most = fmax(most, row_square(k, i));
-    const double room = EXACT_BITS - log2(most * (double)k->count) / 2;
-    if (room < 2)
-        fail("too many factors modulo a prime: the lattice is too large");
-    return size_min((size_t)room, KNAPSACK_FEED_BITS);
+    const size_t bits = (size_t)ceil(log2(most) / 2);
+    if (bits + LEAST_HELPING_BITS > EXACT_BITS)
+        fail_too_large();
+    return bits;
+}
+
+// Doubles stay accurate while no row is too much longer than the shortest Gram-Schmidt vector, which
+// is about a unit.
+static size_t helping_bits(const Knapsack *k, size_t longest) {
+    const size_t most = k->unit_bits + KNAPSACK_FEED_BITS;
+    return most < longest + LEAST_HELPING_BITS ? LEAST_HELPING_BITS : most - longest;
 }
 
 typedef struct {
     Int *fractions; // The values over the modulus, to the full depth.
     size_t unread;  // Their low bits that the lattice has yet to see.
-    double *digits, *entries;
+    uint64_t *digits;
+    double *entries;
 } Column;
 
 static uint64_t bit_field(Int a, size_t position, size_t bits) {
@@ -118,15 +151,19 @@ static uint64_t bit_field(Int a, size_t position, size_t bits) {
     return (uint64_t)(pair >> position % 64) & ((UINT64_C(1) << bits) - 1);
 }
 
-// Sets `entries` to what the next bits of the fractions add to each row.
-static void read_bits(const Knapsack *k, Column *c, size_t bits) {
+static void read_digits(const Knapsack *k, Column *c, size_t bits) {
     c->unread -= bits;
     for (size_t i = 0; i < k->count; i++)
-        c->digits[i] = (double)bit_field(c->fractions[i], c->unread, bits);
-    for (size_t i = 0; i < k->basis.count; i++)
-        c->entries[i] =
-            ldexp(double_kernels()->dot(k->basis.at[i], c->digits, doubles_padded(k->count)),
-                  -(int)k->unit_bits);
+        c->digits[i] = bit_field(c->fractions[i], c->unread, bits);
+}
+
+// What the digits add to a row, modulo 2^64.
+static uint64_t digit_sum(const Knapsack *k, const Column *c, size_t row) {
+    const double scale = ldexp(1, -(int)k->unit_bits), *vector = k->basis.at[row];
+    uint64_t sum = 0;
+    for (size_t j = 0; j < k->count; j++)
+        sum += (uint64_t)(int64_t)(vector[j] * scale) * c->digits[j];
+    return sum;
 }
 
 // Whether the entries would hardly lengthen the rows.
@@ -157,10 +194,10 @@ static void open_column(Knapsack *k, const Column *c, double modulus) {
 
 // Gives false, and changes nothing, if the next bits tell nothing new.
 static bool deepen_column(Knapsack *k, Column *c) {
-    const size_t bits = size_min(helping_bits(k), c->unread), last = k->basis.width - 1;
-    read_bits(k, c, bits);
+    const size_t bits = size_min(helping_bits(k, row_bits(k)), c->unread), last = k->basis.width - 1;
+    read_digits(k, c, bits);
     for (size_t i = 0; i < k->basis.count; i++)
-        c->entries[i] += ldexp(k->basis.at[i][last], (int)bits);
+        c->entries[i] = ldexp(k->basis.at[i][last], (int)bits) + (double)(int64_t)digit_sum(k, c, i);
     if (is_quiet(k, c))
         return false;
     for (size_t i = 0; i < k->basis.count; i++)
@@ -169,18 +206,18 @@ static bool deepen_column(Knapsack *k, Column *c) {
 }
 
 static bool feed_column(Knapsack *k, Column *c) {
-    const size_t bits = size_min(helping_bits(k) + k->unit_bits, c->unread);
-    const double modulus = ldexp(1, (int)bits);
-    read_bits(k, c, bits);
+    const size_t longest = row_bits(k);
+    const size_t bits = size_min(longest + helping_bits(k, longest), c->unread);
+    read_digits(k, c, bits);
     for (size_t i = 0; i < k->basis.count; i++)
-        c->entries[i] = remainder(c->entries[i], modulus);
+        c->entries[i] = (double)((int64_t)(digit_sum(k, c, i) << (64 - bits)) >> (64 - bits));
     if (is_quiet(k, c))
         return true;
-    open_column(k, c, modulus);
+    open_column(k, c, ldexp(1, (int)bits));
     do {
         progress("van Hoeij: %zu factors, lattice of rank %zu", k->count, k->basis.count);
         reduce(k);
-    } while (k->basis.count > 1 && c->unread > 0 && deepen_column(k, c));
+    } while (k->basis.count > 0 && c->unread > 0 && deepen_column(k, c));
     return false;
 }
 
@@ -189,7 +226,7 @@ bool knapsack_learn(Knapsack *k, const Int *values, Int modulus, size_t spare_bi
         reserve(k, 2 * k->capacity - k->count);
     const Scope scope = scope_open();
     Column c = {NEW(Int, k->count), spare_bits - 1 + k->unit_bits,
-                NEW(double, doubles_padded(k->count)), NEW(double, k->capacity)};
+                NEW(uint64_t, k->count), NEW(double, k->capacity)};
     for (size_t i = 0; i < k->count; i++) {
         poll_interrupt();
         c.fractions[i] = int_div(int_shift_left(values[i], c.unread), modulus);
@@ -209,12 +246,12 @@ static bool columns_agree(RealRows rows, size_t a, size_t b) {
 
 size_t knapsack_classes(const Knapsack *k, size_t *classes) {
     size_t count = 0;
-    for (size_t j = 0; j < k->count && count <= k->basis.count; j++) {
+    for (size_t j = 0; j < k->count && count <= k->basis.count + 1; j++) {
         poll_interrupt();
         size_t twin = 0;
         while (!columns_agree(k->basis, twin, j))
             twin++;
         classes[j] = twin < j ? classes[twin] : count++;
     }
-    return count <= k->basis.count ? count : 0;
+    return count <= k->basis.count + 1 ? count : 0;
 }

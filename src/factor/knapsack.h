@@ -1,5 +1,6 @@
-// The lattice of van Hoeij's algorithm. It holds every wanted vector of zeros and ones, and shrinks
-// as it learns of sums that those vectors keep small.
+// The lattice of van Hoeij's algorithm. The wanted vectors have zeros and ones, and no more ones than
+// zeros: they are those of all the true factors, bar perhaps one. The lattice holds them, and shrinks
+// as it learns of sums that they keep small.
 #ifndef CINQ_FACTOR_KNAPSACK_H
 #define CINQ_FACTOR_KNAPSACK_H
 
@@ -15,15 +16,20 @@ typedef struct {
 } Knapsack;
 
 // A scope that is open during any of these calls must outlast the knapsack.
-Knapsack knapsack_new(size_t count);
+// Unless `leaders` is NULL, it names for each position the leader of its group, whose weight is 1,
+// and in a wanted vector all groups have one weighted sum.
+Knapsack knapsack_new(size_t count, const size_t *leaders, const size_t *weights);
 
 // Learns that for a wanted v, the sum of v[i]*values[i] is within modulus/2^spare_bits of a
 // multiple of the modulus. The values lie from 0. Gives whether all its vectors did so already.
 bool knapsack_learn(Knapsack *k, const Int *values, Int modulus, size_t spare_bits);
 
-// Numbers the classes of positions at which all vectors agree, and counts them. Gives 0 if they
-// outnumber the rows.
+// Numbers the classes of positions at which all vectors agree, and counts them. Gives 0 if they are
+// too many for the rank.
 size_t knapsack_classes(const Knapsack *k, size_t *classes);
+
+// The vectors, for `explain`.
+const char *knapsack_text(const Knapsack *k);
 
 // Reduces and shrinks the basis in exact arithmetic: the resort when doubles prove nothing.
 void knapsack_reduce_exactly(Knapsack *k);

@@ -74,7 +74,7 @@ double precision_to_spare(CoefficientBounds *bounds, size_t coefficients, double
         least = fmin(least, bits);
         precision = fmin(precision, total / (double)taken);
     }
-    return fmax(precision, least + 32);
+    return fmax(precision, least + 32 + spare_bits / 32);
 }
 
 // The power series f*g'/g, for each g; at the top end, all three are reversed.
@@ -142,14 +142,14 @@ static void series_extend(Series *s, size_t count) {
     }
 }
 
-size_t log_derivatives_next(LogDerivatives *d, Int *values, size_t least_bits) {
+bool log_derivatives_next(LogDerivatives *d, Coefficient *c, size_t least_bits) {
     if (d->remaining.low == d->remaining.high)
-        return 0;
+        return false;
     const size_t count = d->lifting->count, low = d->remaining.low;
     const size_t j = take_least(d->bounds, &d->remaining);
     const double spare = int_log2(d->lifting->modulus) - bound_bits(d->bounds, j);
     if (spare < (double)least_bits)
-        return 0;
+        return false;
     const bool is_top = d->remaining.low == low;
     Series *s = is_top ? &d->top : &d->bottom;
     if (s->known == 0)
@@ -158,6 +158,7 @@ size_t log_derivatives_next(LogDerivatives *d, Int *values, size_t least_bits) {
     while (s->known <= t)
         series_extend(s, count);
     for (size_t i = 0; i < count; i++)
-        values[i] = d->ring->ops->to_rat(d->ring, ring_at(d->ring, s->terms, t * count + i)).num;
-    return (size_t)spare;
+        c->values[i] = d->ring->ops->to_rat(d->ring, ring_at(d->ring, s->terms, t * count + i)).num;
+    c->index = j, c->spare_bits = (size_t)spare;
+    return true;
 }

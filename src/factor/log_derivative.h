@@ -16,8 +16,14 @@ double precision_to_spare(CoefficientBounds *bounds, size_t coefficients, double
 
 // Requires that the prime not divide f(0). They are valid until the lifting goes on.
 LogDerivatives *log_derivatives(const Lifting *lifting, CoefficientBounds *bounds);
-// Writes the next coefficient for every factor, from 0, and gives how many bits the modulus has
-// beyond its bound. Gives 0 if no coefficient with `least_bits` is left.
-size_t log_derivatives_next(LogDerivatives *d, Int *values, size_t least_bits);
+
+typedef struct {
+    size_t index;      // The power of x.
+    size_t spare_bits; // How many the modulus has beyond the bound.
+    Int *values;       // The caller's room for one residue for each factor, from 0.
+} Coefficient;
+
+// Gives false if no coefficient with `least_bits` to spare is left.
+bool log_derivatives_next(LogDerivatives *d, Coefficient *c, size_t least_bits);
 
 #endif

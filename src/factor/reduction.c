@@ -1,6 +1,7 @@
 // Degree analysis over several primes (Musser, 1978), and Mignotte's bounds (1974).
 #include "factor/reduction.h"
 
+#include <inttypes.h>
 #include <math.h>
 
 #include "arith/cutoffs.h"
@@ -8,6 +9,7 @@
 #include "base/progress.h"
 #include "factor/finite.h"
 #include "factor/squarefree.h"
+#include "poly/text.h"
 #include "poly/zpoly.h"
 
 // Where many primes fail, the roots are too many for small fields, so the search speeds up.
@@ -80,42 +82,166 @@ static bool allows_proper_factor(const bool *degrees, size_t length) {
     return false;
 }
 
-// Another prime costs more as the degree grows, and may save more as the factors do.
-static size_t primes_worth_trying(size_t degree, size_t factors, bool exponential) {
-    if (exponential)
-        return factors <= 3 ? 2 : factors <= 10 ? 3 : 7;
+static const char *degrees_text(const bool *degrees, size_t length) {
+    ARRAY(Int) proper = {0};
+    for (size_t d = 1; d + 1 < length; d++) {
+        if (degrees[d])
+            ARRAY_PUSH(proper, int_from_word(d));
+    }
+    return vector_text(ring_integers(), proper.at, proper.count);
+}
+
+static const char *pattern_text(DegreeParts parts) {
+    ARRAY(Int) degrees = {0};
+    for (size_t i = 0; i < parts.count; i++) {
+        for (size_t j = count_factors(parts.at[i]); j > 0; j--)
+            ARRAY_PUSH(degrees, int_from_word(parts.at[i].degree));
+    }
+    return vector_text(ring_integers(), degrees.at, degrees.count);
+}
+
+// Another prime costs more as the degree grows, and may save more as the factors do. Viry takes the
+// first that will do.
+static size_t primes_worth_trying(size_t degree, size_t factors, FactorMethod method) {
+    if (method == METHOD_VIRY)
+        return factors <= 10 ? 1 : 7;
+    if (method == METHOD_ZASSENHAUS)
+        return factors <= 10 ? 3 : 7;
     if (factors <= ZFACTOR_FEW_FACTORS)
         return 1;
     return size_min(1 + ZFACTOR_PRIME_WORTH * factors * factors / (degree * 16), 5);
 }
 
-Reduction reduction_choose(Poly f, size_t degree_step, bool exponential) {
-    bool *degrees = NEW(bool, f.length);
-    for (size_t d = 0; d < f.length; d += degree_step)
+static DegreeParts next_pattern(Poly f, uint64_t *p, uint64_t step) {
+    const unsigned topics = steps_mute();
+    const Poly image = next_good_image(f, p, step);
+    progress("factoring degree %zu modulo %" PRIu64, f.length - 1, *p);
+    const DegreeParts parts = finite_ddf(image, FINITE_DEFAULT);
+    steps_unmute(topics);
+    return parts;
+}
+
+static PolyList split_parts(DegreeParts parts) {
+    const unsigned topics = steps_mute();
+    PolyList all = {0};
+    for (size_t i = 0; i < parts.count; i++) {
+        const PolyList factors = finite_edf(parts.at[i].product, parts.at[i].degree);
+        for (size_t j = 0; j < factors.count; j++)
+            ARRAY_PUSH(all, factors.at[j]);
+    }
+    steps_unmute(topics);
+    return all;
+}
+
+static Reduction announced(Reduction r) {
+    STEP(STEPS_FACTOR, "Take p = %s, with the %zu factors g1, g2... = $%s$",
+         int_text(r.factors.at[0].ring->order), r.factors.count,
+         polys_text(r.factors.at, r.factors.count));
+    return r;
+}
+
+static bool *multiples_of(size_t step, size_t length) {
+    bool *degrees = NEW(bool, length);
+    for (size_t d = 0; d < length; d += step)
         degrees[d] = true;
-    Reduction reduction = {.f = f, .degrees = degrees};
+    return degrees;
+}
+
+Reduction reduction_choose(Poly f, FactorMethod method) {
+    bool *degrees = multiples_of(1, f.length);
     DegreeParts best = {0};
     size_t fewest = f.length;
     uint64_t p = ZFACTOR_PRIMES_ABOVE;
-    for (size_t tried = 0; tried < primes_worth_trying(f.length - 1, fewest, exponential);
-         tried++) {
-        const Poly image = next_good_image(f, &p, 1);
-        progress("factoring degree %zu modulo %lu", f.length - 1, p);
-        const DegreeParts parts = finite_ddf(image, FINITE_DEFAULT);
+    for (size_t tried = 0; tried < primes_worth_trying(f.length - 1, fewest, method); tried++) {
+        const DegreeParts parts = next_pattern(f, &p, 1);
         const size_t count = restrict_degrees(degrees, f.length, parts);
+        STEP(STEPS_FACTOR,
+             "Modulo %" PRIu64 " the factors have degrees $%s$; possible degrees over Z: $%s$", p,
+             pattern_text(parts), degrees_text(degrees, f.length));
         if (!allows_proper_factor(degrees, f.length))
-            return reduction;
-        if (count < fewest) {
-            fewest = count;
-            best = parts;
+            return (Reduction){.f = f};
+        if (count < fewest)
+            fewest = count, best = parts;
+    }
+    return announced((Reduction){f, split_parts(best), degrees, NULL});
+}
+
+// h(x^q) is reducible only if a root of h is a q-th power in its field (Capelli). Then so is its norm,
+// over Q and for each factor modulo a prime.
+static bool has_power_as_norm(Poly h, uint64_t q) {
+    const Int constant = h.length % 2 == 0 ? int_neg(zpoly_coeff(h, 0)) : zpoly_coeff(h, 0);
+    const Rat norm = rat_of(constant, zpoly_lead(h));
+    Int root;
+    return (q > 2 || int_sign(norm.num) > 0) && int_root(&root, int_abs(norm.num), q) &&
+           int_root(&root, rat_den(norm), q);
+}
+
+static bool has_power_as_norm_modulo(Poly g, uint64_t q) {
+    const WordModulus *m = &g.ring->word;
+    const uint64_t constant = *(const uint64_t *)g.coeffs;
+    const uint64_t norm = g.length % 2 == 0 ? m->n - constant : constant;
+    return (m->n - 1) % q != 0 || word_pow(norm, (m->n - 1) / q, m) == 1;
+}
+
+// Over a factor of degree d, those of h(x^q) are like the factors of x^q - 1 over F_(p^d). Counts
+// all but the leaders, or gives 0 if h(x^q) is seen to be irreducible.
+static size_t count_followers(DegreeParts parts, uint64_t p, uint64_t q) {
+    const WordModulus m = word_modulus(q);
+    size_t followers = 0;
+    for (size_t i = 0; i < parts.count; i++) {
+        if (!has_power_as_norm_modulo(parts.at[i].product, q))
+            return 0;
+        const uint64_t order = word_pow(p % q, parts.at[i].degree, &m);
+        size_t period = 1;
+        for (uint64_t power = order; power != 1; power = word_mul(power, order, &m))
+            period++;
+        followers += count_factors(parts.at[i]) * ((q - 1) / period);
+    }
+    return followers;
+}
+
+static Reduction inflate_factors(Poly f, PolyList factors, uint64_t q) {
+    for (size_t i = 0; i < factors.count; i++) {
+        if (!has_power_as_norm_modulo(factors.at[i], q))
+            return (Reduction){.f = f};
+    }
+    PolyList all = {0};
+    size_t *leaders = NEW(size_t, f.length);
+    for (size_t i = 0; i < factors.count; i++) {
+        const unsigned topics = steps_mute();
+        const PolyList group = finite_factor_squarefree(poly_inflate(factors.at[i], q), FINITE_DEFAULT);
+        steps_unmute(topics);
+        if (group.at[0].length > factors.at[i].length)
+            return (Reduction){.f = f};
+        for (size_t j = 0, leader = all.count; j < group.count; j++) {
+            leaders[all.count] = leader;
+            ARRAY_PUSH(all, group.at[j]);
         }
     }
-    for (size_t i = 0; i < best.count; i++) {
-        const PolyList factors = finite_edf(best.at[i].product, best.at[i].degree);
-        for (size_t j = 0; j < factors.count; j++)
-            ARRAY_PUSH(reduction.factors, factors.at[j]);
+    return announced((Reduction){f, all, multiples_of((f.length - 1) / q, f.length), leaders});
+}
+
+// Primes that are 1 modulo q test the norms, and the others give fewer factors.
+Reduction reduction_of_inflated(Poly h, uint64_t q) {
+    const Reduction irreducible = {.f = poly_inflate(h, q)};
+    if (!has_power_as_norm(h, q))
+        return irreducible;
+    DegreeParts best = {0};
+    size_t fewest = SIZE_MAX, tries = ZFACTOR_CAPELLI_PRIMES;
+    uint64_t p = 2;
+    for (size_t tried = 0; tried < tries; tried++) {
+        const DegreeParts parts = next_pattern(h, &p, tried % 2 == 0 ? q : 1);
+        if (p == q)
+            continue;
+        const size_t count = count_followers(parts, p, q);
+        if (count == 0)
+            return irreducible;
+        if (count < fewest)
+            fewest = count, best = parts;
+        tries = size_max(ZFACTOR_CAPELLI_PRIMES,
+                         primes_worth_trying(h.length - 1, fewest, METHOD_DEFAULT));
     }
-    return reduction;
+    return inflate_factors(irreducible.f, split_parts(best), q);
 }
 
 Int mignotte_bound(Poly f) {
@@ -141,4 +267,11 @@ Poly lifted_product(const Ring *ring, const Lifting *lifting, const size_t *indi
 Poly factor_candidate(Poly f, Poly product) {
     const Poly scaled = poly_scale(product, ring_from_int(product.ring, zpoly_lead(f)));
     return zpoly_primitive(poly_convert(ring_integers(), scaled));
+}
+
+const char *subset_text(const size_t *indices, size_t count) {
+    Text text = text_new();
+    for (size_t i = 0; i < count; i++)
+        text_format(&text, "%sg%zu", i > 0 ? ", " : "", indices[i] + 1);
+    return formatted("{%s}", text.chars);
 }

@@ -11,20 +11,18 @@
 #include "base/interrupt.h"
 #include "base/progress.h"
 #include "factor/reduction.h"
+#include "factor/sum_test.h"
 #include "poly/power_sums.h"
+#include "poly/text.h"
 #include "poly/zpoly.h"
 
-// One power sum of every factor, as a fraction of the modulus in 64 bits, so that sums wrap around.
-typedef struct {
-    uint64_t *fractions;
-    uint64_t limit;
-} SumTest;
+enum { TOLD_FACTORS = 12 }; // Among so few, `explain` hears of every subset.
 
 typedef struct {
     Lifting lifting;
     const Ring *ring;
     const bool *degrees;
-    ARRAY(SumTest) tests;
+    SumTests tests;
     bool tests_constant;
     Poly rest;      // What is left of f,
     size_t *unused; // and its lifted factors.
@@ -45,46 +43,50 @@ static double root_bits(Poly f) {
     return lead + most + 1;
 }
 
+// The sums from 1 to `order` of one factor, each `count` places after the last.
+static void write_sums(Int *out, const Search *s, size_t factor, size_t order) {
+    const Scope scope = scope_open();
+    const Ring *ring = s->ring;
+    void *sums = poly_power_sums(lifted_product(ring, &s->lifting, &factor, 1), order);
+    const void *lead = ring_from_int(ring, zpoly_lead(s->rest)), *scale = ring->one;
+    for (size_t j = 1; j <= order; j++) {
+        poll_interrupt();
+        scale = ring_mul(ring, scale, lead);
+        ring->ops->scale(ring, ring_at(ring, sums, j), ring_at(ring, sums, j), scale, 1);
+        out[(j - 1) * s->lifting.count] =
+            int_keep(scope, ring->ops->to_rat(ring, ring_get(ring, sums, j)).num);
+    }
+    if (!s->tests_constant)
+        STEP(STEPS_FACTOR, "Power sums of g%zu: $%s$", factor + 1, vector_text(ring, sums, order + 1));
+    scope_sweep(scope);
+}
+
 // Adds the tests of the sums from 1 to `order`, as far as the modulus can tell anything by them.
-// Sum j of a true factor is at most |f|^j + (n - 1)*lead^j, and at most n times the largest root^j.
+// Sum j of a true factor is at most n times the j-th power of the largest root, which is at most |f|.
 static void add_sum_tests(Search *s, size_t order) {
     const Poly f = s->rest;
     const Int modulus = s->lifting.modulus;
+    const size_t count = s->lifting.count;
     const double growth = fmin(root_bits(f), int_log2(zpoly_norm_squared(f)) / 2);
     const double room = int_log2(modulus) - log2((double)f.length);
-    for (size_t j = 1; j <= order && (double)j * growth < room - 3; j++) {
-        const uint64_t limit = (uint64_t)exp2(64 + (double)j * growth - room + 0.01);
-        ARRAY_PUSH(s->tests,
-                   (SumTest){NEW(uint64_t, s->unused_count), limit + s->unused_count + 1});
-    }
-    const Scope scope = scope_open();
-    for (size_t i = 0; i < s->unused_count; i++, scope_sweep(scope)) {
-        const Poly factor = poly_convert(s->ring, lifting_factor(&s->lifting, i));
-        const void *sums = poly_power_sums(factor, s->tests.count);
-        Int scale = int_of(1);
-        for (size_t j = 1; j <= s->tests.count; j++) {
-            poll_interrupt();
-            scale = int_mod(int_mul(scale, zpoly_lead(f)), modulus);
-            const Int sum = s->ring->ops->to_rat(s->ring, ring_get(s->ring, sums, j)).num;
-            const Int scaled = int_shift_left(int_mod(int_mul(sum, scale), modulus), 64);
-            s->tests.at[j - 1].fractions[i] = int_word(int_div(scaled, modulus));
-        }
-    }
-}
-
-static bool is_small_sum(uint64_t sum, SumTest test) {
-    return sum + test.limit <= 2 * test.limit;
-}
-
-static bool passes_sum_tests(const Search *s, size_t size) {
-    for (size_t j = 1; j < s->tests.count; j++) {
-        uint64_t sum = 0;
-        for (size_t i = 0; i < size; i++)
-            sum += s->tests.at[j].fractions[s->chosen[i]];
-        if (!is_small_sum(sum, s->tests.at[j]))
-            return false;
-    }
-    return true;
+    while (order > 0 && room - (double)order * growth < 3)
+        order--;
+    if (!s->tests_constant)
+        STEP(STEPS_FACTOR,
+             "Viry: with the roots times $%s$, a true factor has a sum of j-th powers of at most "
+             "$%zu*%s^j$, which tells for j up to %zu",
+             int_text(zpoly_lead(f)), f.length - 1,
+             growth < 60 ? formatted("%.0f", ceil(exp2(growth))) : formatted("(2^%.0f)", ceil(growth)), order);
+    Int *sums = NEW(Int, order * count);
+    steps_indent();
+    for (size_t i = 0; i < count && order > 0; i++)
+        write_sums(sums + i, s, i, order);
+    steps_outdent();
+    for (size_t j = 1; j <= order; j++)
+        ARRAY_PUSH(s->tests, sum_test_new(sums + (j - 1) * count, count, modulus,
+                                          room - (double)j * growth));
+    if (order == 0)
+        ARRAY_PUSH(s->tests, (SumTest){NEW(uint64_t, count), 0});
 }
 
 static bool passes_constant_test(const Search *s, size_t size) {
@@ -116,9 +118,12 @@ static bool split_off(Search *s, size_t size, size_t degree) {
                                                                 is_lower ? size : other_count));
     Poly higher;
     if (!zpoly_divide(&higher, s->rest, lower)) {
+        STEP(STEPS_FACTOR, "$%s$: the candidate $%s$ does not divide", subset_text(s->chosen, size), poly_text(lower));
         scope_sweep(scope);
         return false;
     }
+    STEP(STEPS_FACTOR, "$%s$ passes the tests, and its product gives the factor $%s$",
+         subset_text(s->chosen, size), poly_text(is_lower ? lower : higher));
     poly_keep(scope, lower);
     poly_return(scope, higher);
     ARRAY_PUSH(s->found, is_lower ? lower : higher);
@@ -133,13 +138,22 @@ static bool try_subset(Search *s, size_t size) {
     for (size_t i = 0; i < size; i++)
         degree += lifting_factor(&s->lifting, s->chosen[i]).length - 1;
     poll_interrupt();
-    return s->degrees[degree] && passes_sum_tests(s, size) &&
-           (!s->tests_constant || passes_constant_test(s, size)) && split_off(s, size, degree);
+    const size_t passed = sum_tests_passed(s->tests, s->chosen, size);
+    if (!s->degrees[degree])
+        STEP(STEPS_FACTOR, "$%s$: degree %zu is not possible", subset_text(s->chosen, size), degree);
+    else if (passed < s->tests.count)
+        STEP(STEPS_FACTOR, "$%s$: power sum %zu of its roots is too large", subset_text(s->chosen, size), passed + 1);
+    else if (s->tests_constant && !passes_constant_test(s, size))
+        STEP(STEPS_FACTOR, "$%s$: its constant term does not divide that of f", subset_text(s->chosen, size));
+    else
+        return split_off(s, size, degree);
+    return false;
 }
 
 // Completes the first `depth` choices, whose first sum is given, from position `first` on.
 static bool search_subsets(Search *s, size_t size, size_t depth, size_t first, uint64_t sum) {
     const SumTest test = s->tests.at[0];
+    const bool is_told = steps_wanted(STEPS_FACTOR) && s->unused_count <= TOLD_FACTORS;
     check_stack();
     poll_interrupt();
     if (++s->tried % (1 << 16) == 0)
@@ -148,7 +162,7 @@ static bool search_subsets(Search *s, size_t size, size_t depth, size_t first, u
         s->chosen[depth] = s->unused[i];
         const uint64_t more = sum + test.fractions[s->unused[i]];
         if (depth + 1 < size ? search_subsets(s, size, depth + 1, i + 1, more)
-                             : is_small_sum(more, test) && try_subset(s, size))
+                             : (sum_test_allows(test, more) || is_told) && try_subset(s, size))
             return true;
         if (depth == 0 && 2 * size == s->unused_count)
             break; // The remaining subsets are the complements of those tried.
@@ -159,7 +173,9 @@ static bool search_subsets(Search *s, size_t size, size_t depth, size_t first, u
 static PolyList recombine(Reduction r, double bits, size_t order, bool tests_constant) {
     const size_t count = r.factors.count;
     Search s = {.lifting = lifting_new(r.f, r.factors), .degrees = r.degrees, .rest = r.f};
-    lifting_raise_to_bits(&s.lifting, fmax(bits, factor_precision_bits(r.f, (r.f.length - 1) / 2)));
+    bits = fmax(bits, factor_precision_bits(r.f, (r.f.length - 1) / 2));
+    STEP(STEPS_FACTOR, "By Mignotte's bound, a modulus above $2^%.0f$ shows any factor of up to half the degree", ceil(factor_precision_bits(r.f, (r.f.length - 1) / 2)));
+    lifting_raise_to_bits(&s.lifting, bits);
     s.ring = ring_residues(s.lifting.modulus);
     s.tests_constant = tests_constant;
     s.unused = NEW(size_t, count);
@@ -167,10 +183,12 @@ static PolyList recombine(Reduction r, double bits, size_t order, bool tests_con
     for (; s.unused_count < count; s.unused_count++)
         s.unused[s.unused_count] = s.unused_count;
     add_sum_tests(&s, order);
-    if (s.tests.count == 0)
-        ARRAY_PUSH(s.tests, (SumTest){NEW(uint64_t, count), 0});
+    STEP(STEPS_FACTOR, "Recombination: subsets of the lifted factors, smallest first");
+    steps_indent();
     for (size_t size = 1; 2 * size <= s.unused_count;)
         size += !search_subsets(&s, size, 0, 0, 0);
+    STEP(STEPS_FACTOR, "No subset is left, so $%s$ is irreducible", poly_text(s.rest));
+    steps_outdent();
     ARRAY_PUSH(s.found, s.rest);
     return s.found;
 }
@@ -196,7 +214,12 @@ PolyList recombine_viry(Reduction reduction, bool in_full) {
 
 PolyList recombine_viry_auto(Reduction reduction) {
     const double norm = int_log2(zpoly_norm_squared(reduction.f)) / 2;
-    if ((double)reduction.factors.count <= 2 * log2(2 + norm))
+    if ((double)reduction.factors.count <= 2 * log(2 + norm * M_LN2)) {
+        STEP(STEPS_FACTOR, "For so few factors Viry multiplies the subsets out, as Zassenhaus does");
         return recombine_zassenhaus(reduction);
-    return recombine_viry(reduction, viry_bits(reduction.f) <= VIRY_FULL_BITS);
+    }
+    const bool in_full = viry_bits(reduction.f) <= VIRY_FULL_BITS;
+    STEP(STEPS_FACTOR, "Viry's theorem asks for a modulus above $2^%.0f$%s", ceil(viry_bits(reduction.f)),
+         in_full ? "" : "; his cheaper variant stays near Mignotte's bound");
+    return recombine_viry(reduction, in_full);
 }

@@ -4,6 +4,7 @@
 
 #include "factor/zfactor.h"
 #include "poly/number_field.h"
+#include "poly/text.h"
 #include "poly/zpoly.h"
 
 // Each factor is divided out, so the last one needs no gcd.
@@ -28,9 +29,15 @@ static PolyList factor_shifted(Poly f, FactorMethod method) {
         const Poly g = poly_taylor_shift(f, shift);
         const Poly norm = qpoly_primitive(NULL, number_field_norm(g));
         if (zpoly_gcd(norm, poly_derivative(norm)).length == 1) {
+            STEP(STEPS_FACTOR, "Trager: the norm of $%s$ shifted by $%s$ is square-free: $%s$",
+                 poly_text(f), ring_text(field, shift), poly_text(norm));
+            steps_indent();
             const PolyList factors = split_by_norm(g, zpoly_factor_squarefree(norm, method));
+            steps_outdent();
             for (size_t i = 0; i < factors.count; i++)
                 factors.at[i] = poly_taylor_shift(factors.at[i], ring_neg(field, shift));
+            STEP(STEPS_FACTOR, "The gcds with the factors of the norm, shifted back: $%s$",
+                 polys_text(factors.at, factors.count));
             return factors;
         }
         scope_sweep(scope);

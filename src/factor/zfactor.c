@@ -2,11 +2,14 @@
 // the shape of f: a polynomial in x^k, and cyclotomic factors.
 #include "factor/zfactor.h"
 
+#include <inttypes.h>
+
 #include "arith/cutoffs.h"
 #include "base/interrupt.h"
 #include "factor/finite.h"
 #include "factor/reduction.h"
 #include "factor/special.h"
+#include "poly/text.h"
 #include "poly/zpoly.h"
 
 static size_t valuation(Poly f) {
@@ -67,54 +70,31 @@ static PolyList recombine(Reduction r, FactorMethod method) {
                : recombine_van_hoeij(r);
 }
 
-// Requires f(0) not 0, and that the factors' degrees be multiples of `degree_step`.
-static void add_factors(PolyList *factors, Poly f, size_t degree_step, FactorMethod method) {
-    if (f.length <= 1)
+// Adds the factors of h(x^q), and frees all else. Unless q is 1, h is irreducible and q a prime.
+// Requires h(0) not 0.
+static void add_factors(PolyList *factors, Poly h, uint64_t q, FactorMethod method) {
+    if (h.length <= 1)
         return;
+    if (h.length == 2 && q == 1) {
+        ARRAY_PUSH(*factors, h);
+        return;
+    }
     const Scope scope = scope_open();
-    const bool exponential = method == METHOD_ZASSENHAUS || method == METHOD_VIRY;
-    const Reduction r =
-        f.length == 2 ? (Reduction){0} : reduction_choose(f, degree_step, exponential);
-    const PolyList found = r.factors.count == 0 ? r.factors : recombine(r, method);
+    STEP(STEPS_FACTOR, "Factor $%s$ over Z", poly_text(poly_inflate(h, q)));
+    steps_indent();
+    const Reduction r = q == 1 ? reduction_choose(h, method) : reduction_of_inflated(h, q);
+    PolyList found = r.factors.count == 0 ? r.factors : recombine(r, method);
+    if (found.count == 0 && q == 1)
+        STEP(STEPS_FACTOR, "No degree is possible, so it is irreducible");
+    else if (found.count == 0)
+        STEP(STEPS_FACTOR, "Its roots are roots of order %" PRIu64 " of numbers that are no such powers, so it is irreducible (Capelli)", q);
+    if (found.count == 0)
+        ARRAY_PUSH(found, r.f);
+    steps_outdent();
     poly_list_keep(scope, found);
     scope_sweep(scope);
     for (size_t i = 0; i < found.count; i++)
         ARRAY_PUSH(*factors, found.at[i]);
-    if (found.count == 0)
-        ARRAY_PUSH(*factors, f);
-}
-
-static bool is_power(Int a, uint64_t q) {
-    Int root;
-    return (q > 2 || int_sign(a) > 0) && int_root(&root, int_abs(a), q);
-}
-
-static bool norms_are_powers_modulo(Poly image, uint64_t q) {
-    const WordModulus *m = &image.ring->word;
-    const PolyList factors = finite_factor_squarefree(image, FINITE_DEFAULT);
-    for (size_t i = 0; i < factors.count; i++) {
-        const uint64_t constant =
-            int_word(image.ring->ops->to_rat(image.ring, factors.at[i].coeffs).num);
-        const uint64_t norm = factors.at[i].length % 2 == 0 ? m->n - constant : constant;
-        if (word_pow(norm, (m->n - 1) / q, m) != 1)
-            return false;
-    }
-    return true;
-}
-
-// For an irreducible h and a prime q, h(x^q) is reducible only if a root of h is a q-th power in
-// its field (Capelli). Then so is its norm, over Q and for each factor modulo a prime.
-static bool may_split_when_inflated(Poly h, uint64_t q) {
-    const Int constant = h.length % 2 == 0 ? int_neg(zpoly_coeff(h, 0)) : zpoly_coeff(h, 0);
-    const Rat norm = rat_of(constant, zpoly_lead(h));
-    bool may = is_power(norm.num, q) && is_power(rat_den(norm), q);
-    const Scope scope = scope_open();
-    uint64_t p = 2;
-    for (size_t i = 0; may && h.length > 2 && i < ZFACTOR_CAPELLI_PRIMES; i++) {
-        may = norms_are_powers_modulo(next_good_image(h, &p, q), q);
-        scope_sweep(scope);
-    }
-    return may;
 }
 
 // Adds the factors of h(x^k) for an irreducible h, one prime of k at a time.
@@ -127,10 +107,7 @@ static void add_inflated(PolyList *factors, Poly h, size_t k) {
     while (k % q != 0)
         q++;
     PolyList parts = {0};
-    if (may_split_when_inflated(h, q))
-        add_factors(&parts, poly_inflate(h, q), h.length - 1, METHOD_DEFAULT);
-    else
-        ARRAY_PUSH(parts, poly_inflate(h, q));
+    add_factors(&parts, h, q, METHOD_DEFAULT);
     for (size_t i = 0; i < parts.count; i++)
         add_inflated(factors, parts.at[i], k / q);
 }
@@ -139,8 +116,11 @@ static void add_inflated(PolyList *factors, Poly h, size_t k) {
 // m.
 static void add_inflated_cyclotomic(PolyList *factors, uint64_t m, size_t k) {
     for (size_t d = 1; d <= k; d++) {
-        if (k % d == 0 && word_gcd(m, k / d) == 1)
-            ARRAY_PUSH(*factors, zpoly_cyclotomic(m * d));
+        if (k % d != 0 || word_gcd(m, k / d) != 1)
+            continue;
+        ARRAY_PUSH(*factors, zpoly_cyclotomic(m * d));
+        STEP(STEPS_FACTOR, "The roots of unity of order %" PRIu64 " give the factor $%s$", m * d,
+             poly_text(factors->at[factors->count - 1]));
     }
 }
 
@@ -149,6 +129,8 @@ static void add_structured_factors(PolyList *factors, Poly f) {
     const size_t k = deflation(f);
     Poly general = poly_deflate(f, k), mirrored;
     PolyList deflated = {0};
+    if (k > 1)
+        STEP(STEPS_FACTOR, "It is $%s$ at $%s^%zu$: factor that first, then raise the variable by one prime at a time", poly_text(general), steps_variable(0), k);
     if (f.length > ZFACTOR_CYCLOTOMIC_DEGREE) {
         Poly reciprocal = zpoly_gcd_cofactors(&general, &mirrored, general,
                                               poly_reverse(general, general.length));

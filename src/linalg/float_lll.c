@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "arith/doubles.h"
+#include "arith/word.h"
 #include "base/interrupt.h"
 #include "base/scratch.h"
 
@@ -50,31 +51,6 @@ RealRows real_rows_triangle(RealRows basis) {
     return a;
 }
 
-// L is the exact factor of a basis whose rows b_i have moved by at most epsilon*|b_i| (Higham,
-// "Accuracy and stability of numerical algorithms", chapter 19). The coordinate i of a vector v is
-// at most |v| times the length of column i of the inverse of L.
-double triangle_error(RealRows triangle, size_t width) {
-    const DoubleKernels *kernels = double_kernels();
-    const size_t n = triangle.count, length = doubles_padded(n);
-    const Scope scope = scope_open();
-    double *column = NEW(double, length), sum = 0;
-    for (size_t i = 0; i < n; i++) {
-        poll_interrupt();
-        const size_t first = i - i % DOUBLES_BLOCK;
-        memset(column, 0, length * sizeof *column);
-        for (size_t k = i; k < n; k++) {
-            const double known =
-                kernels->dot(triangle.at[k] + first, column + first, doubles_padded(k) - first);
-            column[k] = ((k == i) - known) / triangle.at[k][k];
-        }
-        sum += sqrt(kernels->dot(column, column, length) *
-                    kernels->dot(triangle.at[i], triangle.at[i], length));
-    }
-    scope_sweep(scope);
-    // The dot products run in 8 lanes.
-    return sum * (double)n * ((double)width / 4 + 20) * 0x1p-53;
-}
-
 typedef struct {
     const DoubleKernels *kernels;
     RealRows triangle, integers;
@@ -83,16 +59,38 @@ typedef struct {
     double *reciprocals; // Of the diagonal.
     const double **terms;
     double *multiples;
+    double *ceilings; // A row that outgrows it is reduced by all the rows before it.
+    double *ceilings; // A row that outgrows its own is reduced by all the rows before it.
     bool changed;
 } Reducer;
 
-#define EXACT_LIMIT 0x1p53
+#define EXACT_LIMIT 0x1p51
 #define SIZE_SLACK 0.501
+#define ROW_GROWTH 2
 // What a row may keep, relative to its Gram-Schmidt length, in the direction of far shorter rows.
 #define NOISE 0x1p-30
 
 static double row_size(const Reducer *r, size_t k) {
     return sqrt(r->kernels->dot(r->integers.at[k], r->integers.at[k], r->length));
+}
+
+// For terms too large for doubles. They mostly cancel; if they do not, the row stays as it was.
+static bool submul_wide(const Reducer *r, double *row, size_t count) {
+    double *result = NEW(double, r->length);
+    bool fits = true;
+    for (size_t j = 0; j < count; j++)
+        fits = fits && fabs(r->multiples[j]) < EXACT_LIMIT;
+    for (size_t i = 0; fits && i < r->length; i++) {
+        int128 sum = (int64_t)row[i];
+        for (size_t j = 0; j < count; j++)
+            sum -= (int128)(int64_t)r->multiples[j] * (int64_t)r->terms[j][i];
+        result[i] = (double)sum;
+        fits = fabs(result[i]) < EXACT_LIMIT;
+    }
+    if (fits)
+        memcpy(row, result, r->length * sizeof *row);
+    scratch_free(result);
+    return fits;
 }
 
 // Reduces row k by the rows from k - 1 down to `last`.
@@ -110,14 +108,27 @@ static bool size_reduce(Reducer *r, size_t k, size_t last) {
         r->terms[count] = r->integers.at[j];
         r->multiples[count++] = q;
     }
-    if (!(size < EXACT_LIMIT / 4))
-        return false;
-    if (count > 0) {
+    if (count == 0)
+        return true;
+    if (size < EXACT_LIMIT)
         r->kernels->submul_many(r->integers.at[k], r->terms, r->multiples, count, r->length);
-        r->sizes[k] = last == 0 ? row_size(r, k) : size;
-        r->changed = true;
-    }
-    return true;
+    else if (!(size < EXACT_LIMIT * EXACT_LIMIT) || !submul_wide(r, r->integers.at[k], count))
+        return false;
+    r->sizes[k] = row_size(r, k);
+    return r->changed = true;
+}
+
+// Between these, a row is reduced only by its neighbour, which is all that Lovasz's test needs.
+static bool settle(Reducer *r, size_t k) {
+    const bool reduced = size_reduce(r, k, 0);
+    r->ceilings[k] = ROW_GROWTH * r->sizes[k];
+    return reduced;
+}
+
+static void exchange_entries(double *entries, size_t k) {
+    const double entry = entries[k];
+    entries[k] = entries[k - 1];
+    entries[k - 1] = entry;
 }
 
 static void exchange_rows(RealRows rows, size_t k) {
@@ -131,9 +142,8 @@ static void exchange(Reducer *r, size_t k, double length) {
     double *const *l = r->triangle.at;
     exchange_rows(r->triangle, k);
     exchange_rows(r->integers, k);
-    const double size = r->sizes[k];
-    r->sizes[k] = r->sizes[k - 1];
-    r->sizes[k - 1] = size;
+    exchange_entries(r->sizes, k);
+    exchange_entries(r->ceilings, k);
     r->reciprocals[k - 1] = 1 / length;
     const double c = l[k - 1][k - 1] * r->reciprocals[k - 1];
     const double s = l[k - 1][k] * r->reciprocals[k - 1];
@@ -152,17 +162,20 @@ static bool reduce_all(Reducer *r, double delta) {
     double *const *l = r->triangle.at;
     for (size_t k = 1; k < r->triangle.count;) {
         poll_interrupt();
-        if (!size_reduce(r, k, k - 1))
+        if (!size_reduce(r, k, k - 1) || (r->sizes[k] > r->ceilings[k] && !settle(r, k)))
             return false;
         const double square = l[k][k - 1] * l[k][k - 1] + l[k][k] * l[k][k];
         if (square < delta * l[k - 1][k - 1] * l[k - 1][k - 1]) {
             exchange(r, k, sqrt(square));
             k -= k > 1;
-        } else if (size_reduce(r, k, 0)) {
-            k++;
         } else {
-            return false;
+            k++;
         }
+    }
+    for (size_t k = 1; k < r->triangle.count; k++) {
+        poll_interrupt();
+        if (!settle(r, k))
+            return false;
     }
     return true;
 }
@@ -170,15 +183,10 @@ static bool reduce_all(Reducer *r, double delta) {
 ReductionOutcome triangle_reduce(RealRows triangle, RealRows integers, double delta) {
     const size_t n = triangle.count;
     const Scope scope = scope_open();
-    Reducer r = {double_kernels(),
-                 triangle,
-                 integers,
-                 doubles_padded(integers.width),
-                 NEW(double, n),
-                 NEW(double, n),
-                 NEW(const double *, n),
-                 NEW(double, n),
-                 false};
+    Reducer r = {.kernels = double_kernels(), .triangle = triangle, .integers = integers,
+                 .length = doubles_padded(integers.width), .sizes = NEW(double, n),
+                 .reciprocals = NEW(double, n), .terms = NEW(const double *, n),
+                 .multiples = NEW(double, n), .ceilings = NEW(double, n)};
     for (size_t k = 0; k < n; k++) {
         r.sizes[k] = row_size(&r, k);
         r.reciprocals[k] = 1 / triangle.at[k][k];

@@ -18,9 +18,9 @@ typedef struct {
 RealRows real_rows(size_t count, size_t width);
 // L, whose diagonal holds the Gram-Schmidt lengths up to sign. Requires count <= width.
 RealRows real_rows_triangle(RealRows basis);
-// A bound on the relative difference between the length of any vector of the lattice and the length
-// that a fresh L gives it. It is valid when well below 1.
-double triangle_error(RealRows triangle, size_t width);
+// A proved e for which each Gram-Schmidt length of the basis is at least 1 - e times that in its
+// fresh L. It may be NAN.
+double triangle_error(RealRows triangle, RealRows basis);
 
 typedef enum {
     ROWS_UNCHANGED,
