@@ -152,7 +152,8 @@ static void split_powers(Product *p, bool irreducible, FactorMethod method) {
                        (Power){g.base, exponent_product(piece.exponent, (int64_t)g.exponent)});
         }
     }
-    const bool is_element = !p->adjoined && p->frame.count == p->frame.declared;
+    const bool is_element =
+        !p->adjoined && !ring_is_one(ring, unit) && p->frame.count == p->frame.declared;
     const Value c = frame_wrap_element(is_element ? &p->frame : &plain, ring, unit);
     p->constant = p->constant == small(1) ? c : expand(mul(p->constant, c));
     if (ring_is_zero(ring, unit))

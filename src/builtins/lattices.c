@@ -2,44 +2,40 @@
 #include "arith/pack.h"
 #include "base/interrupt.h"
 #include "builtins/topics.h"
-#include "expr/algebra.h"
 #include "linalg/lll.h"
+#include "symbolic/matrixvalue.h"
 
-static Matrix arg_rows(const Call *call) {
-    static const char wanted[] = "a matrix or a list of rows of one length, with rational entries";
+// The argument as a matrix value.
+static Value arg_rows(const Call *call) {
     const Value rows = call->args[0];
-    if (kind_of(rows) != KIND_LIST || (rows->count > 0 && kind_of(rows->items[0]) != KIND_LIST))
-        arg_fail(call, 0, wanted);
-    const Matrix a =
-        matrix_zero(ring_rationals(), rows->count, rows->count == 0 ? 0 : rows->items[0]->count);
-    for (size_t i = 0; i < a.rows; i++) {
-        const Value row = rows->items[i];
-        if (kind_of(row) != KIND_LIST || row->count != a.columns)
-            arg_fail(call, 0, wanted);
-        for (size_t j = 0; j < a.columns; j++) {
-            if (!is_rational(row->items[j]))
-                arg_fail(call, 0, wanted);
-            *(Rat *)matrix_at(a, i, j) = rat_of_value(row->items[j]);
-        }
-    }
-    return a;
+    if (!is_matrix_value(rows) && kind_of(rows) != KIND_LIST)
+        arg_fail(call, 0, "a matrix or a list of rows");
+    return is_matrix_value(rows) ? rows : matrix_value_from_rows(rows, NULL);
 }
 
-static Value reduced_rows(const Call *call, bool independent) {
-    const Matrix given = arg_rows(call);
+// Rational rows are scaled to integers and back.
+static Matrix reduce_rational(Matrix given) {
     Matrix a = matrix_zero(ring_integers(), given.rows, given.columns);
     const Int den = rats_clear(a.entries, given.entries, a.rows * a.columns);
     a = lll_reduce(a);
+    const Matrix reduced = matrix_zero(given.ring, a.rows, a.columns);
+    for (size_t i = 0; i < a.rows * a.columns; i++) {
+        poll_interrupt();
+        ((Rat *)reduced.entries)[i] = rat_of(((const Int *)a.entries)[i], den);
+    }
+    return reduced;
+}
+
+static Value reduced_rows(const Call *call, bool independent) {
+    const Value rows = arg_rows(call);
+    Matrix given;
+    if (matrix_value_domain(rows) != NULL || !matrix_value_read(&given, rows))
+        call_fail(call, "the entries must be integers or fractions");
+    const Matrix a = given.ring->kind == RING_INTEGERS ? lll_reduce(given) : reduce_rational(given);
     if (independent && a.rows < given.rows)
         return SYM(FAIL);
-    Value *rows = NEW(Value, a.rows), *entries = NEW(Value, a.columns);
-    for (size_t i = 0; i < a.rows; i++) {
-        poll_interrupt();
-        for (size_t j = 0; j < a.columns; j++)
-            entries[j] = rational(rat_of(lattice_row(a, i)[j], den));
-        rows[i] = list_of(a.columns, entries);
-    }
-    return list_of(a.rows, rows);
+    const Value reduced = matrix_value_from_matrix(a, NULL);
+    return is_matrix_value(call->args[0]) ? reduced : matrix_value_to_rows(reduced);
 }
 
 static Value lll(const Call *call) {

@@ -1,9 +1,7 @@
 // The stages of factoring over Z, one by one.
-#include "base/heap.h"
 #include "builtins/polyargs.h"
 #include "builtins/topics.h"
 #include "expr/algebra.h"
-#include "expr/order.h"
 #include "expr/polyvalue.h"
 #include "expr/set.h"
 #include "factor/finite.h"
@@ -11,7 +9,6 @@
 #include "factor/special.h"
 #include "factor/squarefree.h"
 #include "integer/prime.h"
-#include "poly/power_sums.h"
 #include "poly/text.h"
 #include "poly/zpoly.h"
 
@@ -101,37 +98,6 @@ static Value swinnertondyer(const Call *call) {
     return frame_wrap_poly(&frame, zpoly_swinnerton_dyer(n));
 }
 
-static Value powersums(const Call *call) {
-    Poly f;
-    const Frame frame = read_polys(call, &f, 1, call->args, NULL, NULL);
-    const size_t order = (size_t)arg_small(call, 1, 0, MAX_OPERANDS - 1);
-    if (f.length == 0)
-        arg_fail(call, 0, "a polynomial that is not zero");
-    if (frame.domain == NULL && !ring_is_one(f.ring, poly_lead(f)))
-        f = poly_convert(ring_rationals(), f);
-    const void *sums = poly_power_sums(f, order);
-    Value *items = NEW(Value, order + 1);
-    for (size_t j = 0; j <= order; j++)
-        items[j] = frame_wrap_element(&frame, f.ring, ring_get(f.ring, sums, j));
-    return list_of(order + 1, items);
-}
-
-static Value frompowersums(const Call *call) {
-    const Value list = arg_list(call, 0);
-    const Frame frame = frame_of(0, NULL, arg_variable(call, 1), NULL);
-    Rat *sums = NEW(Rat, list->count);
-    for (size_t j = 0; j < list->count; j++) {
-        if (!is_rational(list->items[j]))
-            arg_fail(call, 0, "a list of rational numbers");
-        sums[j] = rat_of_value(list->items[j]);
-    }
-    if (list->count == 0 || !is_small(list->items[0]) ||
-        (size_t)small_of(list->items[0]) >= list->count)
-        call_fail(call, "the list must start with the degree n, and go on to the sum of order n");
-    return frame_wrap_poly(
-        &frame, poly_from_power_sums(ring_rationals(), sums, (size_t)small_of(list->items[0])));
-}
-
 static const Builtin builtins[] = {
     {"factordegrees", 2, 2, factordegrees, "factordegrees(f, p)",
      "The set of the degrees that a proper factor of f over Z could have, judging modulo the prime "
@@ -148,12 +114,6 @@ static const Builtin builtins[] = {
      "The monic factors over the p-adic integers, modulo p^k, of an f that is square-free modulo "
      "p.",
      "padicfactor(x^2 - 2, 7, 3)", "[x + 108, x - 108]", .steps = STEPS_FACTOR},
-    {"powersums", 2, 2, powersums, "powersums(f, n)",
-     "The list of the sums of the k-th powers of the roots, for k from 0 to n.",
-     "powersums(x^2 - x - 1, 5)", "[2, 1, 3, 4, 7, 11]"},
-    {"frompowersums", 2, 2, frompowersums, "frompowersums([s0, ..., sn], x)",
-     "The monic polynomial of degree s0 whose roots have these power sums.",
-     "frompowersums([2, 1, 3], x)", "x^2 - x - 1"},
     {"swinnertondyer", 2, 2, swinnertondyer, "swinnertondyer(n, x)",
      "The minimal polynomial of the sum of the square roots of the first n primes. Modulo any "
      "prime "

@@ -14,6 +14,7 @@
     X(euclid) \
     X(factoring) \
     X(lifting) \
+    X(power_sums) \
     X(number_fields) \
     X(lattices) \
     X(congruences) \

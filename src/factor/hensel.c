@@ -128,8 +128,8 @@ void lifting_raise(Lifting *lifting, size_t exponent) {
             next = (next + 1) / 2;
         progress("Hensel lifting: exponent %zu of %zu", next, exponent);
         lift_once(lifting, next);
-        STEP(STEPS_FACTOR, "Hensel lifting to modulo $%s^%zu$: $%s$", int_text(lifting->prime), next,
-             polys_text(symmetric_factors(lifting).at, lifting->count));
+        STEP(STEPS_FACTOR, "Hensel lifting to modulo $%s^%zu$: $%s$", int_text(lifting->prime),
+             next, polys_text(symmetric_factors(lifting).at, lifting->count));
         for (size_t i = 0; i < 2 * lifting->count - 1; i++) {
             poly_keep(scope, lifting->nodes[i].product);
             if (i >= lifting->count)

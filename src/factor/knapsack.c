@@ -53,7 +53,8 @@ const char *knapsack_text(const Knapsack *k) {
     const Matrix vectors = matrix_zero(ring_integers(), k->basis.count, k->count);
     for (size_t i = 0; i < vectors.rows; i++) {
         for (size_t j = 0; j < vectors.columns; j++)
-            lattice_row(vectors, i)[j] = int_of((int64_t)ldexp(k->basis.at[i][j], -(int)k->unit_bits));
+            lattice_row(vectors, i)[j] =
+                int_of((int64_t)ldexp(k->basis.at[i][j], -(int)k->unit_bits));
     }
     return matrix_text(vectors);
 }
@@ -71,7 +72,8 @@ void knapsack_reduce_exactly(Knapsack *k) {
     }
     basis = lll_reduce(basis);
     const Int *d = lll_exact(basis), bound = int_of((int64_t)ceil(k->bound));
-    while (k->basis.count > 0 && int_compare(d[k->basis.count], int_mul(bound, d[k->basis.count - 1])) > 0)
+    while (k->basis.count > 0 &&
+           int_compare(d[k->basis.count], int_mul(bound, d[k->basis.count - 1])) > 0)
         drop_last_row(k);
     for (size_t i = 0; i < k->basis.count; i++) {
         for (size_t j = 0; j < basis.columns; j++) {
@@ -130,8 +132,8 @@ static size_t row_bits(const Knapsack *k) {
     return bits;
 }
 
-// Doubles stay accurate while no row is too much longer than the shortest Gram-Schmidt vector, which
-// is about a unit.
+// Doubles stay accurate while no row is too much longer than the shortest Gram-Schmidt vector,
+// which is about a unit.
 static size_t helping_bits(const Knapsack *k, size_t longest) {
     const size_t most = k->unit_bits + KNAPSACK_FEED_BITS;
     return most < longest + LEAST_HELPING_BITS ? LEAST_HELPING_BITS : most - longest;
@@ -194,10 +196,12 @@ static void open_column(Knapsack *k, const Column *c, double modulus) {
 
 // Gives false, and changes nothing, if the next bits tell nothing new.
 static bool deepen_column(Knapsack *k, Column *c) {
-    const size_t bits = size_min(helping_bits(k, row_bits(k)), c->unread), last = k->basis.width - 1;
+    const size_t bits = size_min(helping_bits(k, row_bits(k)), c->unread),
+                 last = k->basis.width - 1;
     read_digits(k, c, bits);
     for (size_t i = 0; i < k->basis.count; i++)
-        c->entries[i] = ldexp(k->basis.at[i][last], (int)bits) + (double)(int64_t)digit_sum(k, c, i);
+        c->entries[i] =
+            ldexp(k->basis.at[i][last], (int)bits) + (double)(int64_t)digit_sum(k, c, i);
     if (is_quiet(k, c))
         return false;
     for (size_t i = 0; i < k->basis.count; i++)
@@ -225,8 +229,8 @@ bool knapsack_learn(Knapsack *k, const Int *values, Int modulus, size_t spare_bi
     if (k->basis.width == k->capacity)
         reserve(k, 2 * k->capacity - k->count);
     const Scope scope = scope_open();
-    Column c = {NEW(Int, k->count), spare_bits - 1 + k->unit_bits,
-                NEW(uint64_t, k->count), NEW(double, k->capacity)};
+    Column c = {NEW(Int, k->count), spare_bits - 1 + k->unit_bits, NEW(uint64_t, k->count),
+                NEW(double, k->capacity)};
     for (size_t i = 0; i < k->count; i++) {
         poll_interrupt();
         c.fractions[i] = int_div(int_shift_left(values[i], c.unread), modulus);

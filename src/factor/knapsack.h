@@ -1,6 +1,6 @@
-// The lattice of van Hoeij's algorithm. The wanted vectors have zeros and ones, and no more ones than
-// zeros: they are those of all the true factors, bar perhaps one. The lattice holds them, and shrinks
-// as it learns of sums that they keep small.
+// The lattice of van Hoeij's algorithm. The wanted vectors have zeros and ones, and no more ones
+// than zeros: they are those of all the true factors, bar perhaps one. The lattice holds them, and
+// shrinks as it learns of sums that they keep small.
 #ifndef CINQ_FACTOR_KNAPSACK_H
 #define CINQ_FACTOR_KNAPSACK_H
 

@@ -166,8 +166,8 @@ Reduction reduction_choose(Poly f, FactorMethod method) {
     return announced((Reduction){f, split_parts(best), degrees, NULL});
 }
 
-// h(x^q) is reducible only if a root of h is a q-th power in its field (Capelli). Then so is its norm,
-// over Q and for each factor modulo a prime.
+// h(x^q) is reducible only if a root of h is a q-th power in its field (Capelli). Then so is its
+// norm, over Q and for each factor modulo a prime.
 static bool has_power_as_norm(Poly h, uint64_t q) {
     const Int constant = h.length % 2 == 0 ? int_neg(zpoly_coeff(h, 0)) : zpoly_coeff(h, 0);
     const Rat norm = rat_of(constant, zpoly_lead(h));
@@ -209,7 +209,8 @@ static Reduction inflate_factors(Poly f, PolyList factors, uint64_t q) {
     size_t *leaders = NEW(size_t, f.length);
     for (size_t i = 0; i < factors.count; i++) {
         const unsigned topics = steps_mute();
-        const PolyList group = finite_factor_squarefree(poly_inflate(factors.at[i], q), FINITE_DEFAULT);
+        const PolyList group =
+            finite_factor_squarefree(poly_inflate(factors.at[i], q), FINITE_DEFAULT);
         steps_unmute(topics);
         if (group.at[0].length > factors.at[i].length)
             return (Reduction){.f = f};

@@ -57,12 +57,14 @@ static void write_sums(Int *out, const Search *s, size_t factor, size_t order) {
             int_keep(scope, ring->ops->to_rat(ring, ring_get(ring, sums, j)).num);
     }
     if (!s->tests_constant)
-        STEP(STEPS_FACTOR, "Power sums of g%zu: $%s$", factor + 1, vector_text(ring, sums, order + 1));
+        STEP(STEPS_FACTOR, "Power sums of g%zu: $%s$", factor + 1,
+             vector_text(ring, sums, order + 1));
     scope_sweep(scope);
 }
 
 // Adds the tests of the sums from 1 to `order`, as far as the modulus can tell anything by them.
-// Sum j of a true factor is at most n times the j-th power of the largest root, which is at most |f|.
+// Sum j of a true factor is at most n times the j-th power of the largest root, which is at most
+// |f|.
 static void add_sum_tests(Search *s, size_t order) {
     const Poly f = s->rest;
     const Int modulus = s->lifting.modulus;
@@ -76,15 +78,17 @@ static void add_sum_tests(Search *s, size_t order) {
              "Viry: with the roots times $%s$, a true factor has a sum of j-th powers of at most "
              "$%zu*%s^j$, which tells for j up to %zu",
              int_text(zpoly_lead(f)), f.length - 1,
-             growth < 60 ? formatted("%.0f", ceil(exp2(growth))) : formatted("(2^%.0f)", ceil(growth)), order);
+             growth < 60 ? formatted("%.0f", ceil(exp2(growth)))
+                         : formatted("(2^%.0f)", ceil(growth)),
+             order);
     Int *sums = NEW(Int, order * count);
     steps_indent();
     for (size_t i = 0; i < count && order > 0; i++)
         write_sums(sums + i, s, i, order);
     steps_outdent();
     for (size_t j = 1; j <= order; j++)
-        ARRAY_PUSH(s->tests, sum_test_new(sums + (j - 1) * count, count, modulus,
-                                          room - (double)j * growth));
+        ARRAY_PUSH(s->tests,
+                   sum_test_new(sums + (j - 1) * count, count, modulus, room - (double)j * growth));
     if (order == 0)
         ARRAY_PUSH(s->tests, (SumTest){NEW(uint64_t, count), 0});
 }
@@ -118,7 +122,8 @@ static bool split_off(Search *s, size_t size, size_t degree) {
                                                                 is_lower ? size : other_count));
     Poly higher;
     if (!zpoly_divide(&higher, s->rest, lower)) {
-        STEP(STEPS_FACTOR, "$%s$: the candidate $%s$ does not divide", subset_text(s->chosen, size), poly_text(lower));
+        STEP(STEPS_FACTOR, "$%s$: the candidate $%s$ does not divide", subset_text(s->chosen, size),
+             poly_text(lower));
         scope_sweep(scope);
         return false;
     }
@@ -140,11 +145,14 @@ static bool try_subset(Search *s, size_t size) {
     poll_interrupt();
     const size_t passed = sum_tests_passed(s->tests, s->chosen, size);
     if (!s->degrees[degree])
-        STEP(STEPS_FACTOR, "$%s$: degree %zu is not possible", subset_text(s->chosen, size), degree);
+        STEP(STEPS_FACTOR, "$%s$: degree %zu is not possible", subset_text(s->chosen, size),
+             degree);
     else if (passed < s->tests.count)
-        STEP(STEPS_FACTOR, "$%s$: power sum %zu of its roots is too large", subset_text(s->chosen, size), passed + 1);
+        STEP(STEPS_FACTOR, "$%s$: power sum %zu of its roots is too large",
+             subset_text(s->chosen, size), passed + 1);
     else if (s->tests_constant && !passes_constant_test(s, size))
-        STEP(STEPS_FACTOR, "$%s$: its constant term does not divide that of f", subset_text(s->chosen, size));
+        STEP(STEPS_FACTOR, "$%s$: its constant term does not divide that of f",
+             subset_text(s->chosen, size));
     else
         return split_off(s, size, degree);
     return false;
@@ -174,7 +182,9 @@ static PolyList recombine(Reduction r, double bits, size_t order, bool tests_con
     const size_t count = r.factors.count;
     Search s = {.lifting = lifting_new(r.f, r.factors), .degrees = r.degrees, .rest = r.f};
     bits = fmax(bits, factor_precision_bits(r.f, (r.f.length - 1) / 2));
-    STEP(STEPS_FACTOR, "By Mignotte's bound, a modulus above $2^%.0f$ shows any factor of up to half the degree", ceil(factor_precision_bits(r.f, (r.f.length - 1) / 2)));
+    STEP(STEPS_FACTOR,
+         "By Mignotte's bound, a modulus above $2^%.0f$ shows any factor of up to half the degree",
+         ceil(factor_precision_bits(r.f, (r.f.length - 1) / 2)));
     lifting_raise_to_bits(&s.lifting, bits);
     s.ring = ring_residues(s.lifting.modulus);
     s.tests_constant = tests_constant;
@@ -215,11 +225,13 @@ PolyList recombine_viry(Reduction reduction, bool in_full) {
 PolyList recombine_viry_auto(Reduction reduction) {
     const double norm = int_log2(zpoly_norm_squared(reduction.f)) / 2;
     if ((double)reduction.factors.count <= 2 * log(2 + norm * M_LN2)) {
-        STEP(STEPS_FACTOR, "For so few factors Viry multiplies the subsets out, as Zassenhaus does");
+        STEP(STEPS_FACTOR,
+             "For so few factors Viry multiplies the subsets out, as Zassenhaus does");
         return recombine_zassenhaus(reduction);
     }
     const bool in_full = viry_bits(reduction.f) <= VIRY_FULL_BITS;
-    STEP(STEPS_FACTOR, "Viry's theorem asks for a modulus above $2^%.0f$%s", ceil(viry_bits(reduction.f)),
+    STEP(STEPS_FACTOR, "Viry's theorem asks for a modulus above $2^%.0f$%s",
+         ceil(viry_bits(reduction.f)),
          in_full ? "" : "; his cheaper variant stays near Mignotte's bound");
     return recombine_viry(reduction, in_full);
 }

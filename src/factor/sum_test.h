@@ -1,5 +1,6 @@
-// A test that the lifted factors of a true factor pass: each has a residue, and the sum of theirs is
-// close to a multiple of the modulus. Residues are kept as fractions in 64 bits, so sums wrap around.
+// A test that the lifted factors of a true factor pass: each has a residue, and the sum of theirs
+// is close to a multiple of the modulus. Residues are kept as fractions in 64 bits, so sums wrap
+// around.
 #ifndef CINQ_FACTOR_SUM_TEST_H
 #define CINQ_FACTOR_SUM_TEST_H
 

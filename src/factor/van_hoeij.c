@@ -175,13 +175,15 @@ static bool solve_at_precision(Solver *s, CoefficientBounds *bounds) {
     const size_t count = s->lifting.count;
     Coefficient c = {.values = NEW(Int, count)};
     s->refuted = 0;
-    for (size_t quiet = 0; log_derivatives_next(derivatives, &c, bits_of_use(s->knapsack.basis.count));) {
+    for (size_t quiet = 0;
+         log_derivatives_next(derivatives, &c, bits_of_use(s->knapsack.basis.count));) {
         ARRAY_PUSH(s->tests,
                    sum_test_new(c.values, count, s->lifting.modulus, (double)c.spare_bits));
         quiet = knapsack_learn(&s->knapsack, c.values, s->lifting.modulus, c.spare_bits) ? quiet + 1
                                                                                          : 0;
-        STEP(STEPS_FACTOR, "Coefficient %zu of f*g'/g has %zu bits to spare; LLL leaves the rows $%s$",
-             c.index, c.spare_bits, knapsack_text(&s->knapsack));
+        STEP(STEPS_FACTOR,
+             "Coefficient %zu of f*g'/g has %zu bits to spare; LLL leaves the rows $%s$", c.index,
+             c.spare_bits, knapsack_text(&s->knapsack));
         if (try_classes(s, quiet >= QUIET_COLUMNS))
             return true;
     }

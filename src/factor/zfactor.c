@@ -87,7 +87,10 @@ static void add_factors(PolyList *factors, Poly h, uint64_t q, FactorMethod meth
     if (found.count == 0 && q == 1)
         STEP(STEPS_FACTOR, "No degree is possible, so it is irreducible");
     else if (found.count == 0)
-        STEP(STEPS_FACTOR, "Its roots are roots of order %" PRIu64 " of numbers that are no such powers, so it is irreducible (Capelli)", q);
+        STEP(STEPS_FACTOR,
+             "Its roots are roots of order %" PRIu64
+             " of numbers that are no such powers, so it is irreducible (Capelli)",
+             q);
     if (found.count == 0)
         ARRAY_PUSH(found, r.f);
     steps_outdent();
@@ -130,7 +133,10 @@ static void add_structured_factors(PolyList *factors, Poly f) {
     Poly general = poly_deflate(f, k), mirrored;
     PolyList deflated = {0};
     if (k > 1)
-        STEP(STEPS_FACTOR, "It is $%s$ at $%s^%zu$: factor that first, then raise the variable by one prime at a time", poly_text(general), steps_variable(0), k);
+        STEP(STEPS_FACTOR,
+             "It is $%s$ at $%s^%zu$: factor that first, then raise the variable by one prime at a "
+             "time",
+             poly_text(general), steps_variable(0), k);
     if (f.length > ZFACTOR_CYCLOTOMIC_DEGREE) {
         Poly reciprocal = zpoly_gcd_cofactors(&general, &mirrored, general,
                                               poly_reverse(general, general.length));
@@ -172,8 +178,11 @@ PolyList zpoly_linear_factors(Poly f) {
         return factors;
     uint64_t p = 100;
     const Poly image = next_good_image(f, &p, 1);
+    const unsigned topics = steps_mute();
     const Factorization roots = finite_roots(image);
+    steps_unmute(topics);
     const size_t count = roots.factors.count;
+    STEP(STEPS_FACTOR, "Modulo %" PRIu64 ", $%s$ has %zu roots", p, poly_text(f), count);
     if (count == 0)
         return factors;
     for (size_t i = 0; i < count; i++)
@@ -188,6 +197,8 @@ PolyList zpoly_linear_factors(Poly f) {
         const Poly candidate = factor_candidate(f, lifted_product(ring, &lifting, &i, 1));
         Poly quotient;
         const bool divides = zpoly_divide(&quotient, f, candidate);
+        STEP(STEPS_FACTOR, "The candidate $%s$ %s", poly_text(candidate),
+             divides ? "divides" : "does not divide");
         poly_return(scope, candidate);
         if (divides)
             ARRAY_PUSH(factors, candidate);

@@ -1,6 +1,6 @@
 // How far the Gram-Schmidt lengths in doubles can be trusted. Both bounds rest on X, the computed
-// inverse of L; the rounding errors follow Higham, "Accuracy and stability of numerical algorithms",
-// chapters 3 and 19.
+// inverse of L; the rounding errors follow Higham, "Accuracy and stability of numerical
+// algorithms", chapters 3 and 19.
 #include <float.h>
 #include <math.h>
 
@@ -61,7 +61,8 @@ static double measured_error(RealRows x, RealRows basis) {
         poll_interrupt();
         rounding = hypot(rounding, product_row(m.at[k], x, basis, k));
         for (size_t i = 0; i <= k; i++) {
-            const double gap = double_kernels()->dot(m.at[i], m.at[k], doubles_padded(m.width)) - (i == k);
+            const double gap =
+                double_kernels()->dot(m.at[i], m.at[k], doubles_padded(m.width)) - (i == k);
             deviation += 2 * gap * gap;
         }
     }

@@ -59,7 +59,6 @@ typedef struct {
     double *reciprocals; // Of the diagonal.
     const double **terms;
     double *multiples;
-    double *ceilings; // A row that outgrows it is reduced by all the rows before it.
     double *ceilings; // A row that outgrows its own is reduced by all the rows before it.
     bool changed;
 } Reducer;
@@ -183,10 +182,15 @@ static bool reduce_all(Reducer *r, double delta) {
 ReductionOutcome triangle_reduce(RealRows triangle, RealRows integers, double delta) {
     const size_t n = triangle.count;
     const Scope scope = scope_open();
-    Reducer r = {.kernels = double_kernels(), .triangle = triangle, .integers = integers,
-                 .length = doubles_padded(integers.width), .sizes = NEW(double, n),
-                 .reciprocals = NEW(double, n), .terms = NEW(const double *, n),
-                 .multiples = NEW(double, n), .ceilings = NEW(double, n)};
+    Reducer r = {.kernels = double_kernels(),
+                 .triangle = triangle,
+                 .integers = integers,
+                 .length = doubles_padded(integers.width),
+                 .sizes = NEW(double, n),
+                 .reciprocals = NEW(double, n),
+                 .terms = NEW(const double *, n),
+                 .multiples = NEW(double, n),
+                 .ceilings = NEW(double, n)};
     for (size_t k = 0; k < n; k++) {
         r.sizes[k] = row_size(&r, k);
         r.reciprocals[k] = 1 / triangle.at[k][k];

@@ -4,6 +4,7 @@
 #include "arith/pack.h"
 #include "base/interrupt.h"
 #include "poly/number_field.h"
+#include "poly/text.h"
 #include "poly/zgcd.h"
 
 // All the coordinates of a multiple of a, as one integer vector.
@@ -133,5 +134,10 @@ Poly number_field_gcd(Poly a, Poly b) {
     const Scope scope = scope_open();
     const Problem problem = {a, b, qpoly_primitive(NULL, number_field_modulus(a.ring)),
                              cleared_coordinates(a), cleared_coordinates(b)};
-    return poly_return(scope, modular_gcd(&problem));
+    const unsigned topics = steps_mute();
+    const Poly gcd = modular_gcd(&problem);
+    steps_unmute(topics);
+    STEP(STEPS_GCD, "Gcds modulo primes and rational reconstruction give $%s$, which divides both",
+         poly_text(gcd));
+    return poly_return(scope, gcd);
 }

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "base/interrupt.h"
+#include "base/steps.h"
 #include "poly/modulus.h"
 #include "poly/power_sums.h"
 
@@ -98,8 +99,12 @@ static void addmul(const Ring *field, void *out, const void *a, const void *c, s
 static bool divide(const Ring *field, void *out, const void *a, const void *b) {
     const Scope scope = scope_open();
     Poly inverse;
-    if (ring_is_zero(field, b) ||
-        !poly_invert(&inverse, number_field_lift(field, b), number_field_modulus(field)))
+    const unsigned topics = steps_mute();
+    const bool is_unit =
+        !ring_is_zero(field, b) &&
+        poly_invert(&inverse, number_field_lift(field, b), number_field_modulus(field));
+    steps_unmute(topics);
+    if (!is_unit)
         return false;
     finish(field, out, poly_mulmod(number_field_lift(field, a), inverse, modulus_of(field)), scope);
     return true;

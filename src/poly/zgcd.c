@@ -6,10 +6,23 @@
 #include "arith/cutoffs.h"
 #include "arith/pack.h"
 #include "base/interrupt.h"
+#include "poly/text.h"
 
 static bool try_divisor(CommonFactor *out, Poly candidate, Poly a, Poly b) {
     out->gcd = zpoly_primitive(candidate);
-    return zpoly_divide(&out->b_rest, b, out->gcd) && zpoly_divide(&out->a_rest, a, out->gcd);
+    const bool divides =
+        zpoly_divide(&out->b_rest, b, out->gcd) && zpoly_divide(&out->a_rest, a, out->gcd);
+    STEP(STEPS_GCD, "The primitive candidate $%s$ %s", poly_text(out->gcd),
+         divides ? "divides both, so it is their gcd" : "does not divide both");
+    return divides;
+}
+
+static Poly gcd_modulo(const Ring *field, Poly a, Poly b) {
+    const unsigned topics = steps_mute();
+    const Poly image = poly_gcd(poly_convert(field, a), poly_convert(field, b));
+    steps_unmute(topics);
+    STEP(STEPS_GCD, "Modulo %s the gcd is $%s$", int_text(field->order), poly_text(image));
+    return image;
 }
 
 // The point is over twice the size of any root, so a common divisor found this way is the greatest.
@@ -20,6 +33,10 @@ bool zpoly_gcd_heuristic(CommonFactor *out, Poly a, Poly b) {
     const size_t length = int_bits(value) / width + 2;
     Int *digits = NEW(Int, length);
     ints_unpack(digits, length, value, width);
+    STEP(STEPS_GCD, "The values of $%s$ and $%s$ at $2^%zu$ have the gcd $%s$", poly_text(a),
+         poly_text(b), width, int_text(value));
+    STEP(STEPS_GCD, "Its digits in that base are the coefficients of $%s$",
+         poly_text(zpoly_from_ints(digits, length)));
     return try_divisor(out, zpoly_from_ints(digits, length), a, b);
 }
 
@@ -53,7 +70,7 @@ CommonFactor zpoly_gcd_modular(Poly a, Poly b) {
         if (int_mod_word(lead, p) == 0)
             continue;
         const Ring *field = ring_residues(int_from_word(p));
-        const Poly image = poly_gcd(poly_convert(field, a), poly_convert(field, b));
+        const Poly image = gcd_modulo(field, a, b);
         if (image.length == 1)
             return (CommonFactor){poly_one(a.ring), a, b};
         if (image.length < known.length) {
@@ -75,9 +92,8 @@ CommonFactor zpoly_gcd_modular(Poly a, Poly b) {
 }
 
 static bool are_coprime_modulo_a_prime(Poly a, Poly b) {
-    const Ring *field = ring_residues(int_of(FIRST_GCD_PRIME));
-    const Poly image = poly_convert(field, a);
-    return image.length == a.length && poly_gcd(image, poly_convert(field, b)).length == 1;
+    return int_mod_word(zpoly_lead(a), FIRST_GCD_PRIME) != 0 &&
+           gcd_modulo(ring_residues(int_of(FIRST_GCD_PRIME)), a, b).length == 1;
 }
 
 // Packing pays while the integers are short, or when many primes would be needed.
@@ -104,6 +120,8 @@ static CommonFactor common_factor(Poly a, Poly b) {
     }
     const Int a_content = zpoly_content(a), b_content = zpoly_content(b);
     const Int content = int_gcd(a_content, b_content);
+    if (!int_is(content, 1))
+        STEP(STEPS_GCD, "The contents have the gcd $%s$", int_text(content));
     const CommonFactor c = primitive_gcd(zpoly_unscale(a, a_content), zpoly_unscale(b, b_content));
     return (CommonFactor){zpoly_scale(c.gcd, content),
                           zpoly_scale(c.a_rest, int_divexact(a_content, content)),

@@ -6,6 +6,7 @@
 #include "base/interrupt.h"
 #include "base/parallel.h"
 #include "base/progress.h"
+#include "poly/text.h"
 #include "poly/zgcd.h"
 
 enum { PRIME_BITS = 26, MOST_BITS = 1 << 25, PRIMES_PER_TASK = 64 };
@@ -18,13 +19,19 @@ Int zpoly_resultant_subresultants(Poly a, Poly b) {
     const Scope scope = scope_open();
     Int g = int_of(1), h = int_of(1);
     bool negative = false;
+    STEP(STEPS_RESULTANT,
+         "Subresultants of $%s$ and $%s$: each is a pseudo-remainder, less a known factor",
+         poly_text(a), poly_text(b));
     while (b.length > 1) {
         const size_t gap = a.length - b.length;
         negative ^= both_degrees_odd(a.length, b.length);
         Poly quotient, remainder;
         zpoly_pseudo_divide(&quotient, &remainder, a, b);
         a = poly_keep(scope, b);
-        b = zpoly_unscale(remainder, int_mul(g, int_pow(h, gap)));
+        const Int known = int_mul(g, int_pow(h, gap));
+        b = zpoly_unscale(remainder, known);
+        STEP(STEPS_RESULTANT, "The pseudo-remainder $%s$, divided by $%s$, is $%s$",
+             poly_text(remainder), int_text(known), poly_text(b));
         g = zpoly_lead(a);
         h = int_keep(scope, gap == 0 ? h : int_divexact(int_pow(g, gap), int_pow(h, gap - 1)));
         poly_return(scope, b);
@@ -159,6 +166,11 @@ Int zpoly_resultant_modular(Poly a, Poly b) {
             missing -= int_log2(int_from_word(p));
         }
     }
+    STEP(STEPS_RESULTANT,
+         "Hadamard's bound is $2^%.0f$: Euclid's algorithm modulo %zu primes from %s down, then "
+         "Chinese remainders",
+         hadamard_bits(a, b) + 1, images.primes.count,
+         int_text(int_from_word(images.primes.at[0])));
     images.residues = NEW(uint64_t, images.primes.count);
     parallel_for((images.primes.count + PRIMES_PER_TASK - 1) / PRIMES_PER_TASK, compute_images,
                  &images);
