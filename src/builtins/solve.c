@@ -1,7 +1,12 @@
 // Equations.
 #include "builtins/topics.h"
+#include "symbolic/recurrences.h"
 
 static Value solve(const Call *call) {
+    if (is_call_of(call->args[0], symbol("rec"))) {
+        const Value solution = solve_recurrence(call->args[0]);
+        return solution != NULL ? solution : call_unevaluated(call);
+    }
     return call_unevaluated(call);
 }
 

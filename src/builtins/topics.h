@@ -20,6 +20,7 @@
     X(congruences) \
     X(finite_fields) \
     X(families) \
+    X(sums) \
     X(primes) \
     X(integer_factoring) \
     X(numlib) \

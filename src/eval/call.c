@@ -138,7 +138,7 @@ static Value call_with_sequence(const Builtin *builtin, const Node *node, Activa
 
 // The index of f(e, k = ...) if it has a value to be hidden. One that holds a name passes it on.
 static const Node *index_to_hide(const Node *node, const Activation *activation) {
-    if (node->count != 3 || node->child[2]->kind != NODE_EQUAL ||
+    if (node->count < 3 || node->child[2]->kind != NODE_EQUAL ||
         !is_name_node(node->child[2]->child[0]))
         return NULL;
     const Node *index = node->child[2]->child[0];
@@ -149,11 +149,14 @@ static const Node *index_to_hide(const Node *node, const Activation *activation)
 static Value call_hiding_index(const Builtin *builtin, const Node *node, const Node *index,
                                Activation *activation) {
     const Value range = evaluate(node->child[2]->child[1], activation);
+    Value rest = null_value();
+    for (size_t i = 3; i < node->count; i++)
+        rest = sequence_of(VALUES(rest, evaluate(node->child[i], activation)));
     const size_t mark = binding_mark();
     bind_variable(index, activation);
     variable_set(index, activation, NULL);
     const Value args = list_of(VALUES(evaluate(node->child[1], activation),
-                                      call_of(SYM(_equal), VALUES(index->datum, range))));
+                                      call_of(SYM(_equal), VALUES(index->datum, range)), rest));
     current_node = node;
     const Value result = apply_builtin(builtin, args->count, args->items);
     unbind_to(mark);

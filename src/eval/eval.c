@@ -6,6 +6,7 @@
 #include "eval/runners.h"
 #include "eval/variable.h"
 #include "expr/walk.h"
+#include "symbolic/attempt.h"
 #include "syntax/parse.h"
 
 const Node *current_node;
@@ -13,11 +14,20 @@ const Node *current_node;
 static Value results[RESULTS_KEPT];
 static size_t result_count;
 
+static bool attempt_at_checkpoint(void (*body)(void *context), void *context) {
+    const Checkpoint checkpoint = checkpoint_take();
+    const bool finished = attempt(body, context);
+    if (!finished && last_failure()->kind == FAILURE_ERROR)
+        checkpoint_restore(checkpoint);
+    return finished;
+}
+
 void eval_install(void) {
     symbols_install();
     operators_install();
     settings_install();
     apply_function = apply;
+    attempt_evaluation = attempt_at_checkpoint;
 }
 
 void fail_on(const Node *node, const char *message) {

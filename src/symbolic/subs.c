@@ -43,6 +43,13 @@ static bool any_has(size_t count, const Value *values, Value part) {
     return false;
 }
 
+Value fresh_name(const char *stem, Value v) {
+    Value name = symbol(stem);
+    for (size_t n = 1; symbol_of(name)->value != NULL || value_has(v, name); n++)
+        name = symbol(formatted("%s%zu", stem, n));
+    return name;
+}
+
 static Value unused_name(Value index, Value v, const Rules *rules) {
     for (size_t n = 1;; n++) {
         Text name = text_new();

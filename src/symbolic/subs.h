@@ -8,6 +8,9 @@ Value substitute(Value v, Value old, Value replacement);
 // All at once.
 Value substitute_all(Value v, size_t count, const Value *olds, const Value *replacements);
 
+// The stem, or the stem and a number: a name that has no value and does not occur in v.
+Value fresh_name(const char *stem, Value v);
+
 // `map_parts` for a mapper that puts values in the place of names. It leaves the dead branches of
 // a piecewise alone, and takes 1/m! and 1/gamma(m + 1) for 0 when m becomes a negative integer.
 Value replace_in_parts(Value v, Mapper *mapper, void *context);

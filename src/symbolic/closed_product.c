@@ -1,0 +1,210 @@
+// Products. A linear factor gives a pochhammer symbol, which is right for every number of factors,
+// and a power gives a sum in its exponent. The symbols are then cancelled as the terms of sums are.
+#include "base/interrupt.h"
+#include "expr/algebra.h"
+#include "expr/order.h"
+#include "expr/walk.h"
+#include "symbolic/attempt.h"
+#include "symbolic/elementary.h"
+#include "symbolic/expand.h"
+#include "symbolic/simplify.h"
+#include "symbolic/special.h"
+#include "symbolic/subs.h"
+#include "symbolic/summation.h"
+
+// The term is constant*powers times the product of (k + shifts[i])^exponents[i].
+typedef struct {
+    Value k, constant;
+    ValueList powers, shifts, exponents;
+    Value bounds;
+} Factors;
+
+static void add_shift(Factors *f, Value shift, Value exponent) {
+    ARRAY_PUSH(f->shifts, shift);
+    ARRAY_PUSH(f->exponents, exponent);
+}
+
+static bool shares_a_name(Value a, Value b) {
+    const Value names = free_names(a);
+    for (size_t i = 0; i < names->count; i++) {
+        if (value_has(b, names->items[i]))
+            return true;
+    }
+    return false;
+}
+
+static bool add_roots(Factors *f, const Alphabet *alphabet, MPoly base, Value exponent) {
+    const MPolyList p = mpoly_coefficients(base, VAR_K);
+    const Frac lead = frac_from_mpoly(p.at[p.count - 1]);
+    if (p.count > 3 || (p.count > 1 && shares_a_name(polynomial_value(alphabet, lead), f->bounds)))
+        return false;
+    if (p.count == 1)
+        return true;
+    const Value c = polynomial_value(alphabet, frac_div(frac_from_mpoly(p.at[0]), lead));
+    if (p.count == 2) {
+        add_shift(f, c, exponent);
+        return true;
+    }
+    const Value half =
+        quotient(polynomial_value(alphabet, frac_div(frac_from_mpoly(p.at[1]), lead)), small(2));
+    const Value root = power(expand(sub(mul(half, half), c)), fraction(1, 2));
+    add_shift(f, add(half, root), exponent);
+    add_shift(f, sub(half, root), exponent);
+    return true;
+}
+
+static bool add_fraction(Factors *f, Value v, Value exponent) {
+    Alphabet alphabet = alphabet_new(f->k, NULL, READ_EXACT);
+    Terms terms;
+    if (!read_terms(&terms, &alphabet, 1, &v))
+        return false;
+    terms = formal_terms(terms);
+    if (terms.count != 1 || !term_is_rational_in(terms.at[0], VAR_K))
+        return false;
+    const Frac r = frac_factor(terms.at[0].coefficient);
+    terms.at[0].coefficient = frac_lead(r, VAR_K);
+    f->constant = mul(f->constant, power(terms_value(&alphabet, terms), exponent));
+    for (size_t i = 0; i < r.count; i++) {
+        if (!add_roots(f, &alphabet, r.factors[i].base,
+                       mul(small(r.factors[i].exponent), exponent)))
+            return false;
+    }
+    return true;
+}
+
+static bool split_factors(Factors *f, Value term, Value k, Value bounds) {
+    *f = (Factors){.k = k, .constant = small(1), .bounds = bounds};
+    const Value *factors = NULL;
+    for (size_t i = 0, count = factors_of(&term, &factors); i < count; i++) {
+        const Value v = factors[i];
+        if (!value_has(v, k))
+            f->constant = mul(f->constant, v);
+        else if (is_call_with(v, SYM(exp), 1) || !value_has(base_of(v), k))
+            ARRAY_PUSH(f->powers, v);
+        else if (!is_integer(exponent_of(v)) || !add_fraction(f, base_of(v), exponent_of(v)))
+            return false;
+    }
+    return true;
+}
+
+// The product of the powers, over a range or, if `low` is NULL, an indefinite one.
+static Value product_of_powers(const Factors *f, Value low, Value high) {
+    Value product = small(1);
+    for (size_t i = 0; i < f->powers.count; i++) {
+        const Value v = f->powers.at[i];
+        const Value total = low == NULL ? indefinite_sum(v->items[1], f->k)
+                                        : definite_sum(v->items[1], f->k, low, high);
+        if (total == NULL || value_has(total, SYM(infinity)))
+            return NULL;
+        product = mul(product, kind_of(v) == KIND_CALL ? exp_of(total) : power(base_of(v), total));
+    }
+    return product;
+}
+
+static Value find_indefinite_product(Value term, void *k) {
+    Factors f;
+    Value product = split_factors(&f, term, k, small(0)) ? product_of_powers(&f, NULL, NULL) : NULL;
+    if (product == NULL)
+        return NULL;
+    Value gammas = small(1);
+    for (size_t i = 0; i < f.shifts.count; i++)
+        gammas = mul(gammas, power(gamma_of(add(k, f.shifts.at[i])), f.exponents.at[i]));
+    return mul_all(VALUES(product, power(f.constant, k), simplify(gammas)));
+}
+
+Value indefinite_product(Value term, Value k) {
+    return value_or_null(find_indefinite_product, term, k);
+}
+
+// It converges if the rational part is 1 + O(1/k^2).
+static Value infinite_product(const Factors *f, Value low) {
+    Value degree = small(0), drift = small(0), product = product_of_powers(f, low, SYM(infinity));
+    for (size_t i = 0; i < f->shifts.count; i++) {
+        degree = add(degree, f->exponents.at[i]);
+        drift = add(drift, mul(f->exponents.at[i], f->shifts.at[i]));
+    }
+    if (product == NULL || f->constant != small(1) || degree != small(0) ||
+        !surely_equal(drift, small(0)))
+        return NULL;
+    for (size_t i = 0; i < f->shifts.count; i++)
+        product = quotient(product, power(gamma_of(add(low, f->shifts.at[i])), f->exponents.at[i]));
+    return simplify(product);
+}
+
+static Value rising_at(const Truth *self, Int n) {
+    const Value *formula = self->data;
+    return substitute_or_null(*formula, self->n, integer(n));
+}
+
+// A product of pochhammer symbols in n, with what cancels taken out; or NULL.
+static Value cancelled(Value rising, void *context) {
+    Truth truth = sum_truth(context);
+    Alphabet alphabet = alphabet_new(NULL, truth.n, READ_EXACT);
+    Terms terms;
+    Form form;
+    if (!read_terms(&terms, &alphabet, 1, &rising) || !form_of_terms(&form, terms))
+        return NULL;
+    alphabet.style = (Style){0};
+    truth.at = rising_at;
+    truth.data = &rising;
+    return claim_settle(claim_of_form(&alphabet, form), &truth);
+}
+
+typedef struct {
+    Value k, low, high;
+} Range;
+
+static Value find_product(Value term, void *context) {
+    const Range r = *(const Range *)context;
+    Factors f;
+    if (!split_factors(&f, term, r.k, list_of(VALUES(r.low, r.high))))
+        return NULL;
+    if (r.high == SYM(infinity))
+        return infinite_product(&f, r.low);
+    const Value count = expand(add(sub(r.high, r.low), small(1))),
+                powers = product_of_powers(&f, r.low, r.high);
+    Value rising = power(f.constant, count);
+    for (size_t i = 0; i < f.shifts.count; i++)
+        rising =
+            mul(rising, power(pochhammer_of(add(r.low, f.shifts.at[i]), count), f.exponents.at[i]));
+    Sum range;
+    const Value n = natural_parameter(term, r.k, r.low, r.high);
+    const bool linear = n != NULL && sum_of_range(&range, term, r.k, r.low, r.high, n);
+    if (powers == NULL || (linear && (range.lower.divisor != 1 || range.upper.divisor != 1)))
+        return NULL;
+    const Value tidy = linear && range.upper.slope > range.lower.slope
+                           ? value_or_null(cancelled, rising, &range)
+                           : NULL;
+    return mul(powers, tidy != NULL ? tidy : rising);
+}
+
+static Value long_product(Value term, Range r, Value count) {
+    Sum range;
+    Alphabet alphabet;
+    DefiniteSum read;
+    if (sum_of_range(&range, term, r.k, r.low, r.high, NULL) &&
+        read_sum_terms(&read, &alphabet, range, READ_EXACT))
+        require_no_pole(&alphabet, range);
+    const Value end = fresh_name("N", list_of(VALUES(term, r.k, r.low)));
+    const Value closed =
+        value_or_null(find_product, term, &(Range){r.k, r.low, add(r.low, sub(end, small(1)))});
+    if (closed != NULL && !has_flag(term, HAS_FLOAT))
+        return substitute(closed, end, count);
+    return is_small(count) && small_of(count) <= LONGEST_RANGE
+               ? fold_range(mul_all, term, r.k, r.low, small_of(count))
+               : NULL;
+}
+
+Value definite_product(Value term, Value k, Value low, Value high) {
+    Range r = {k, rounded_bound(low, false), rounded_bound(high, true)};
+    if (value_has(low, SYM(infinity)) || (value_has(high, SYM(infinity)) && high != SYM(infinity)))
+        return NULL;
+    const Value count = expand(add(sub(r.high, r.low), small(1)));
+    if (!is_integer(count))
+        return value_or_null(find_product, term, &r);
+    if (real_sign(count) <= 0)
+        return small(1);
+    return is_small(count) && small_of(count) <= WRITTEN_RANGE
+               ? fold_range(mul_all, term, k, r.low, small_of(count))
+               : long_product(term, r, count);
+}

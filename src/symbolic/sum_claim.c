@@ -1,0 +1,183 @@
+// A formula for a sum at large n, by the kind of its term.
+#include "base/interrupt.h"
+#include "expr/algebra.h"
+#include "expr/walk.h"
+#include "symbolic/diff.h"
+#include "symbolic/logic.h"
+#include "symbolic/numeric.h"
+#include "symbolic/periodic.h"
+#include "symbolic/simplify.h"
+#include "symbolic/special.h"
+#include "symbolic/subs.h"
+#include "symbolic/summation.h"
+
+enum { MAX_HARMONIC_POWER = 4, MAX_HARMONIC_SLOPE = 12 };
+
+// floor((bound + shift)/period).
+static Bound bound_of_class(Bound bound, int64_t shift, int64_t period) {
+    return (Bound){bound.slope, int_add(bound.offset, int_of(shift * bound.divisor)),
+                   bound.divisor * period};
+}
+
+// Adds up the terms as far as the last exception, and moves the lower bound past them.
+static bool peel_exceptions(Claim *out, Sum *sum, Int last) {
+    const Int low = bound_at(sum->lower, int_of(0)), count = int_add(int_sub(last, low), int_of(1));
+    if (sum->lower.slope != 0 || int_compare(count, int_of(SHORT_RANGE)) > 0)
+        return false;
+    if (int_sign(count) <= 0)
+        return true;
+    *out = claim_of_value(fold_range(add_all, sum->term, sum->k, integer(low), int_small(count)));
+    sum->lower = (Bound){0, int_add(last, int_of(1)), 1};
+    const Int room = int_sub(sum->upper.offset, int_mul(last, int_of(sum->upper.divisor)));
+    return sum->endless || onset_decide(&out->onset, (Line){sum->upper.slope, room});
+}
+
+static bool claim_plain_sum(Claim *out, Sum sum);
+
+static bool claim_by_classes(Claim *out, Sum sum, Pattern pattern) {
+    *out = claim_of_value(small(0));
+    if (pattern.has_exceptions && !peel_exceptions(out, &sum, pattern.last))
+        return false;
+    for (int64_t r = 0; r < pattern.period; r++) {
+        Sum part = sum;
+        part.term = on_class(sum.term, sum.k, pattern, r);
+        part.lower = bound_of_class(sum.lower, pattern.period - 1 - r, pattern.period);
+        part.upper = bound_of_class(sum.upper, -r, pattern.period);
+        Claim claim;
+        // Classes that diverge may cancel each other.
+        if (!claim_plain_sum(&claim, part) || (pattern.period > 1 && claim.condition == SYM(FALSE)))
+            return false;
+        *out = claim_add(*out, claim);
+    }
+    *out = claim_map(*out, simplify);
+    return true;
+}
+
+static Value find_harmonic(Value v, Value k) {
+    check_stack();
+    if (is_call_of(v, SYM(harmonic)) || is_call_of(v, SYM(psi)))
+        return v->count > 1 && value_has(v, k) ? v : NULL;
+    Value found = NULL;
+    for (size_t i = 0;
+         kind_of(v) >= KIND_SUM && kind_of(v) <= KIND_POWER && i < v->count && found == NULL; i++)
+        found = find_harmonic(v->items[i], k);
+    return found;
+}
+
+// h(k + 1) - h(k), for a harmonic number or a psi function; or NULL.
+static Value harmonic_step(Value h, Value k) {
+    const bool is_psi = h->items[0] == SYM(psi);
+    const Value order = h->count > 2 ? h->items[2] : small(!is_psi);
+    Rat slope;
+    Value offset = NULL, step = small(0);
+    if (!is_small(order) || !linear_parts(&slope, &offset, h->items[1], k) || !rat_is_int(slope) ||
+        int_sign(slope.num) <= 0 || int_compare(slope.num, int_of(MAX_HARMONIC_SLOPE)) > 0)
+        return NULL;
+    for (int64_t i = 0; i < int_small(slope.num); i++)
+        step = add(step, power(add(h->items[1], small(i + !is_psi)), sub(small(-is_psi), order)));
+    return is_psi ? mul_all(VALUES(power(small(-1), order), fact_of(order), step)) : step;
+}
+
+// The coefficients of v as a polynomial in h, or none if it is not one of low degree.
+static ValueList coefficients_in(Value v, Value h) {
+    const Value x = fresh_name("H", v);
+    ValueList coefficients = {0};
+    for (v = substitute(v, h, x); v != small(0);
+         v = quotient(derivative(v, x), small((int64_t)coefficients.count))) {
+        if (coefficients.count > MAX_HARMONIC_POWER)
+            return (ValueList){0};
+        ARRAY_PUSH(coefficients, substitute(v, x, small(0)));
+    }
+    return coefficients;
+}
+
+static bool has_gamma(Value v) {
+    return value_has(v, SYM(fact)) || value_has(v, SYM(gamma)) || value_has(v, SYM(binomial)) ||
+           value_has(v, SYM(pochhammer)) || value_has(v, SYM(harmonic)) || value_has(v, SYM(psi));
+}
+
+// Abel's summation by parts, which lowers the degree in h.
+static bool claim_by_parts(Claim *out, Sum sum, Value h) {
+    const Value k = sum.k, step = harmonic_step(h, k), next = add(k, small(1));
+    const Value low = bound_value(sum.lower, sum.n), high = bound_value(sum.upper, sum.n);
+    const ValueList c = coefficients_in(sum.term, h);
+    if (sum.endless || step == NULL || low == NULL || high == NULL || c.count < 2)
+        return false;
+    const Value top = c.at[c.count - 1], degree = small((int64_t)c.count - 1);
+    const bool plain = !has_gamma(top) && (sum.n == NULL || !value_has(top, sum.n));
+    const Value g = plain ? indefinite_sum(top, k) : NULL;
+    if (g == NULL || has_gamma(g))
+        return false;
+    sum.term = small(0);
+    for (int64_t i = 0; i < small_of(degree); i++) {
+        const Value moved = mul_all(VALUES(substitute(g, k, next), binomial_of(degree, small(i)),
+                                           power(step, sub(degree, small(i)))));
+        sum.term = add(sum.term, mul(simplify(sub(c.at[i], moved)), power(h, small(i))));
+    }
+    const Value whole = mul(g, power(h, degree));
+    const Value ends = sub(substitute(whole, k, add(high, small(1))), substitute(whole, k, low));
+    if (!claim_plain_sum(out, sum))
+        return false;
+    *out = claim_map(claim_add(*out, claim_of_value(ends)), simplify);
+    return true;
+}
+
+// The sum of c/(k + a)^s, for an integer a and an exponent that is not one.
+static bool claim_power_sum(Claim *out, Sum sum) {
+    const Value *factors = NULL;
+    Value moving = small(1);
+    for (size_t i = 0, count = factors_of(&sum.term, &factors); i < count; i++)
+        moving = value_has(factors[i], sum.k) ? mul(moving, factors[i]) : moving;
+    const Value s = neg(exponent_of(moving)), shift = sub(base_of(moving), sum.k);
+    const Value c = quotient(sum.term, moving), high = bound_value(sum.upper, sum.n);
+    if (is_integer(s) || value_has(s, sum.k) || !is_integer(shift) || sum.lower.slope != 0 ||
+        high == NULL)
+        return false;
+    const Value skipped = add(integer(bound_at(sum.lower, int_of(0))), sub(shift, small(1)));
+    if (!is_small(skipped) || small_of(skipped) < 0 || small_of(skipped) > SHORT_RANGE ||
+        (!sum.endless &&
+         (sum.upper.slope <= 0 || is_number(s) || looks_negative(s) || value_has(s, sum.n))))
+        return false;
+    const Value start =
+        fold_range(add_all, power(sum.k, neg(s)), sum.k, small(1), small_of(skipped));
+    const Value condition =
+        sum.endless ? condition_reduce(call_of(SYM(_less), VALUES(small(1), s))) : SYM(TRUE);
+    int sign = 0;
+    if (condition == SYM(FALSE) && find_sign(&sign, c)) {
+        *out = claim_of_value(mul(small(sign), SYM(infinity)));
+        return true;
+    }
+    *out = claim_of_value(
+        mul(c, sub(sum.endless ? zeta_of(s) : harmonic_of(add(high, shift), s), start)));
+    out->condition = condition;
+    return kind_of(s) != KIND_COMPLEX;
+}
+
+static bool claim_plain_sum(Claim *out, Sum sum) {
+    Alphabet alphabet;
+    DefiniteSum read;
+    if (!read_sum_terms(&read, &alphabet, sum, READ_TIED)) {
+        const Value h = find_harmonic(sum.term, sum.k);
+        return h != NULL ? claim_by_parts(out, sum, h) : claim_power_sum(out, sum);
+    }
+    if (sum.endless && sum_period(read) == 1) {
+        Partition partition;
+        Onset onset = {0};
+        const int64_t short_piece = sum.n == NULL ? WRITTEN_RANGE : SHORT_PIECE;
+        if (partition_sum(&partition, read, (Line){1, int_of(0)}, short_piece, &onset) != RANGE_CUT)
+            return false;
+        if (partition.pieces.count > 0 && partition.pieces.at[partition.pieces.count - 1].endless)
+            return claim_series(out, &alphabet, partition, onset);
+    }
+    Form form;
+    if (!sum_closed_form(&form, read))
+        return false;
+    *out = claim_of_form(&alphabet, form);
+    return true;
+}
+
+bool claim_sum(Claim *out, Sum sum) {
+    Pattern pattern;
+    return find_pattern(&pattern, sum.term, sum.k) &&
+           (pattern.found ? claim_by_classes(out, sum, pattern) : claim_plain_sum(out, sum));
+}

@@ -1,0 +1,202 @@
+// The strategy for a definite sum, by the kind of its range.
+#include "symbolic/summation.h"
+
+#include "base/failure.h"
+#include "expr/algebra.h"
+#include "expr/order.h"
+#include "expr/walk.h"
+#include "sum/kernel.h"
+#include "sum/splitting.h"
+#include "symbolic/attempt.h"
+#include "symbolic/expand.h"
+#include "symbolic/periodic.h"
+#include "symbolic/simplify.h"
+#include "symbolic/subs.h"
+
+// A longer sum of numbers that has no closed form is left as it is.
+enum { LONGEST_SPLIT_RANGE = 100000000 };
+
+// Gives FALSE for a series that diverges without a sign.
+static Value close_sum(Value term, void *context) {
+    const Sum *sum = context;
+    (void)term;
+    Claim claim;
+    if (!claim_sum(&claim, *sum))
+        return NULL;
+    if (claim.condition == SYM(FALSE) || sum->n == NULL)
+        return claim.condition == SYM(FALSE) ? claim.condition
+                                             : claim_value(claim, NULL, (ValueList){0});
+    const Truth truth = sum_truth(sum);
+    return claim_settle(claim, &truth);
+}
+
+static Value closed_sum(Sum sum) {
+    const Value closed = value_or_null(close_sum, sum.term, &sum);
+    if (closed == SYM(FALSE))
+        fail("the series diverges");
+    return closed;
+}
+
+static bool is_at_most(Value count, int64_t most) {
+    return is_small(count) && small_of(count) <= most;
+}
+
+// With the number of terms as a new natural number. If it is n plus other names, it replaces n.
+static Value sum_by_count(Value term, Value k, Value low, Value count) {
+    const Value size = fresh_name("N", list_of(VALUES(term, k, low, count)));
+    if (!is_integer(low)) {
+        term = substitute(term, k, add(k, low));
+        low = small(0);
+    }
+    const Value names = free_names(count);
+    for (size_t i = names->count; i-- > 0;) {
+        Rat slope;
+        Value rest = NULL;
+        if (!value_has(term, names->items[i]))
+            continue;
+        if (!linear_parts(&slope, &rest, count, names->items[i]))
+            return NULL;
+        if (rat_is(slope, 1)) {
+            term = substitute(term, names->items[i], sub(size, rest));
+            break;
+        }
+    }
+    Sum sum;
+    if (!sum_of_range(&sum, term, k, low, add(low, sub(size, small(1))), size))
+        return NULL;
+    const Value closed = closed_sum(sum);
+    return closed == NULL ? NULL : substitute(closed, size, count);
+}
+
+static bool all_vary_numerically(Partition partition) {
+    for (size_t i = 0; i < partition.pieces.count; i++) {
+        const Piece piece = partition.pieces.at[i];
+        for (size_t j = 0; j < piece.terms.count; j++) {
+            if (!varies_numerically(piece.terms.at[j]))
+                return false;
+        }
+        if (piece.endless ||
+            !is_at_most(integer(line_sub(piece.high, piece.low).offset), LONGEST_SPLIT_RANGE))
+            return false;
+    }
+    return true;
+}
+
+static Value split_sum(const Alphabet *alphabet, Partition partition) {
+    for (size_t i = 0; i < partition.pieces.count; i++) {
+        const Piece piece = partition.pieces.at[i];
+        for (size_t j = 0; j < piece.terms.count; j++) {
+            if (!add_by_splitting(&partition.points, piece.terms.at[j], piece))
+                return NULL;
+        }
+    }
+    return terms_value(alphabet, partition.points);
+}
+
+// Reads a sum with constant bounds, all its names being generic, and fails if it has a pole.
+static bool cut_range(Partition *partition, Alphabet *alphabet, Sum sum) {
+    DefiniteSum read;
+    sum.n = NULL;
+    if (!read_sum_terms(&read, alphabet, sum, READ_EXACT))
+        return false;
+    require_no_pole(alphabet, sum);
+    if (partition_sum(partition, read, (Line){0, int_of(0)}, 0, &(Onset){int_of(0)}) != RANGE_CUT)
+        fail("the term has a pole inside the range");
+    return true;
+}
+
+static bool has_psi(Value v) {
+    return value_has(v, SYM(psi)) || value_has(v, SYM(harmonic));
+}
+
+// A fraction is more use than a difference of psi functions, as long as it can be computed.
+static Value long_sum(Sum sum, Value low, Value count) {
+    Alphabet alphabet;
+    Partition partition;
+    const bool read = cut_range(&partition, &alphabet, sum);
+    const bool numeric = read && !has_flag(sum.term, HAS_FLOAT) && all_vary_numerically(partition);
+    if (numeric && is_at_most(count, WRITTEN_RANGE))
+        return split_sum(&alphabet, partition);
+    if (is_at_most(count, WRITTEN_RANGE))
+        return fold_range(add_all, sum.term, sum.k, low, small_of(count));
+    Value closed = sum.n == NULL ? sum_by_count(sum.term, sum.k, low, count) : NULL;
+    closed = closed == NULL ? closed_sum(sum) : closed;
+    if (numeric && (closed == NULL || (has_psi(closed) && is_at_most(count, LONGEST_RANGE))))
+        return split_sum(&alphabet, partition);
+    if (closed == NULL && is_at_most(count, LONGEST_RANGE))
+        return fold_range(add_all, sum.term, sum.k, low, small_of(count));
+    return closed;
+}
+
+static Value endless_sum(Value term, Value k, Value low) {
+    Sum sum;
+    const Value n = natural_parameter(term, k, low, small(0));
+    if (!sum_of_range(&sum, term, k, low, SYM(infinity), n))
+        return definite_sum(substitute(term, k, add(k, low)), k, small(0), SYM(infinity));
+    Alphabet alphabet;
+    Partition partition;
+    if (is_integer(low))
+        cut_range(&partition, &alphabet, sum);
+    return closed_sum(sum);
+}
+
+static Value sum_from_minus_infinity(Value term, Value k, Value high) {
+    const Value mirrored = substitute(term, k, neg(k));
+    if (high != SYM(infinity))
+        return definite_sum(mirrored, k, neg(high), SYM(infinity));
+    const Value left = definite_sum(mirrored, k, small(1), high);
+    const Value right = definite_sum(term, k, small(0), high);
+    return left == NULL || right == NULL ? NULL : simplify(add(left, right));
+}
+
+Value definite_sum(Value term, Value k, Value low, Value high) {
+    const Value minus_infinity = neg(SYM(infinity));
+    if (term == small(0) || low == SYM(infinity) || value_equal(high, minus_infinity))
+        return small(0);
+    low = rounded_bound(low, false), high = rounded_bound(high, true);
+    if (value_equal(low, minus_infinity))
+        return sum_from_minus_infinity(term, k, high);
+    if (high == SYM(infinity))
+        return value_has(low, high) ? NULL : endless_sum(term, k, low);
+    Sum sum;
+    const bool linear =
+        sum_of_range(&sum, term, k, low, high, natural_parameter(term, k, low, high));
+    const bool whole = !linear || (sum.lower.divisor == 1 && sum.upper.divisor == 1);
+    const Value count = expand(add(sub(high, low), small(1)));
+    if (whole && is_integer(count) && real_sign(count) <= 0)
+        return small(0);
+    if (whole && !value_has(term, k))
+        return mul(term, count);
+    if (whole && is_at_most(count, SHORT_RANGE))
+        return fold_range(add_all, term, k, low, small_of(count));
+    if (is_integer(low) && is_integer(high))
+        return long_sum(sum, low, count);
+    if (is_integer(low))
+        substitute(term, k, low); // A pole here is in the sum for every n.
+    if (linear && (!whole || sum.upper.slope >= sum.lower.slope))
+        return closed_sum(sum);
+    return sum_by_count(term, k, low, count);
+}
+
+Value sum_over_roots(Value term, Value k, Value polynomial, Value z) {
+    Alphabet alphabet = alphabet_new(k, NULL, READ_EXACT);
+    Terms read[2];
+    if (!read_terms(read, &alphabet, VALUES(term, substitute(polynomial, z, k))) ||
+        read[1].count != 1)
+        return NULL;
+    const Frac p = read[1].at[0].coefficient;
+    if (!term_is_rational_in(read[1].at[0], VAR_K) || frac_has_pole(p, VAR_K) ||
+        frac_degree(p, VAR_K) < 2)
+        return NULL;
+    MPoly minimal;
+    const Frac root = adjoin_root(&minimal, frac_numerator(p), VAR_K);
+    Terms traces = {0};
+    for (size_t i = 0; i < read[0].count; i++) {
+        const Term t = term_formal(read[0].at[i]);
+        if (!term_is_rational_in(t, VAR_K) || frac_has_pole(t.coefficient, VAR_K))
+            return NULL;
+        terms_add(&traces, term_with_coefficient(
+                               t, frac_trace_root(frac_at(t.coefficient, VAR_K, root), minimal)));
+    }
+    return terms_value(&alphabet, traces);
+}

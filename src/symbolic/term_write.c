@@ -1,0 +1,201 @@
+// From fractions and terms to values.
+#include "base/interrupt.h"
+#include "expr/algebra.h"
+#include "symbolic/alphabet.h"
+#include "symbolic/elementary.h"
+#include "symbolic/special.h"
+
+// exp(x)^n is written exp(n*x).
+static Value raised(Value base, Value exponent) {
+    return is_call_with(base, SYM(exp), 1) ? exp_of(mul(base->items[1], exponent))
+                                           : power(base, exponent);
+}
+
+static Value product_of(ValueList factors) {
+    Value exponent = small(0);
+    for (size_t i = 0; i < factors.count; i++) {
+        if (is_call_with(factors.at[i], SYM(exp), 1)) {
+            exponent = add(exponent, factors.at[i]->items[1]);
+            factors.at[i] = small(1);
+        }
+    }
+    if (exponent != small(0))
+        ARRAY_PUSH(factors, exp_of(exponent));
+    return mul_all(factors.count, factors.at);
+}
+
+static Value mpoly_value(const Alphabet *alphabet, MPoly a) {
+    Value *terms = NEW(Value, a.length);
+    for (size_t i = 0; i < a.length; i++) {
+        poll_interrupt();
+        ValueList factors = {0};
+        ARRAY_PUSH(factors, integer(*(const Int *)mpoly_coeff(a, i)));
+        for (size_t var = 0; var < alphabet->vars; var++) {
+            const int64_t exponent = (int64_t)mpoly_exponent(a, i, var);
+            if (exponent != 0)
+                ARRAY_PUSH(factors, raised(alphabet->names.at[var], small(exponent)));
+        }
+        terms[i] = product_of(factors);
+    }
+    return add_all(a.length, terms);
+}
+
+Value polynomial_value(const Alphabet *alphabet, Frac a) {
+    return quotient(mpoly_value(alphabet, frac_numerator(a)),
+                    mpoly_value(alphabet, frac_denominator(a)));
+}
+
+// A product under way. A base that is `flipped` is written with the other sign, as in (1 - x)^n.
+typedef struct {
+    const Alphabet *alphabet;
+    Rat unit;
+    MPoly flipped;
+    ValueList factors;
+} Product;
+
+static Product product_new(const Alphabet *alphabet, Frac a) {
+    return (Product){alphabet, a.unit, mpoly_zero(a.rest.ring, frac_vars(a)), {0}};
+}
+
+// Puts in all of a but its unit, to a power.
+static void put_factors(Product *p, Frac a, Value exponent) {
+    for (size_t i = 0; i < a.count; i++) {
+        const FracFactor f = a.factors[i];
+        const MPoly base = mpoly_equal(f.base, p->flipped) ? mpoly_neg(f.base) : f.base;
+        ARRAY_PUSH(p->factors,
+                   raised(mpoly_value(p->alphabet, base), mul(small(f.exponent), exponent)));
+    }
+    ARRAY_PUSH(p->factors, raised(mpoly_value(p->alphabet, a.rest), exponent));
+}
+
+static Value product_value(Product p) {
+    ARRAY_PUSH(p.factors, rational(p.unit));
+    return product_of(p.factors);
+}
+
+Value frac_value(const Alphabet *alphabet, Frac a) {
+    Product p = product_new(alphabet, a);
+    put_factors(&p, frac_tidy(a), small(1));
+    return product_value(p);
+}
+
+Writer writer_new(const Alphabet *alphabet) {
+    return (Writer){.alphabet = alphabet, .period = 1};
+}
+
+Value writer_index(const Writer *writer) {
+    const Value n = writer->alphabet->names.at[VAR_N];
+    return n == NULL ? small(0) : quotient(sub(n, small(writer->residue)), small(writer->period));
+}
+
+Frac writer_frac(const Writer *writer, Frac a) {
+    const Rat step = rat_of(int_of(1), int_of(writer->period));
+    const Rat start = rat_mul(step, rat_small(-writer->residue));
+    return writer->period == 1 ? a
+                               : frac_at(a, VAR_N, frac_linear(frac_vars(a), VAR_N, step, start));
+}
+
+// Takes all the powers of b out of the unit, unless that leaves some of its primes there.
+static bool take_powers(int64_t *count, Rat *unit, Int b) {
+    Int num = unit->num, den = rat_den(*unit);
+    for (*count = 0; int_divide(&num, num, b); ++*count)
+        poll_interrupt();
+    for (; int_divide(&den, den, b); --*count)
+        poll_interrupt();
+    if (!int_is(int_gcd(int_mul(num, den), b), 1))
+        return false;
+    *unit = rat_from_coprime(num, den);
+    return true;
+}
+
+// Writes 2^(n - 1) for 2^n/2, and 2^(2*n - 1) for 4^n/2.
+static void put_numeric_growth(Product *p, Rat growth, Value index) {
+    const bool inverse = int_is(int_abs(growth.num), 1);
+    const Int size = inverse ? rat_den(growth) : int_abs(growth.num);
+    Int base = size;
+    int64_t degree = 1, shift = 0;
+    bool absorbed = false;
+    const bool whole = (inverse || rat_is_int(growth)) && !int_is(size, 1) && int_is_small(size);
+    for (; whole && degree <= (int64_t)int_bits(size) && !absorbed; degree += !absorbed)
+        absorbed = int_root(&base, size, (uint64_t)degree) && take_powers(&shift, &p->unit, base);
+    if (!absorbed || (shift == 0 && !inverse)) {
+        ARRAY_PUSH(p->factors, power(rational(growth), index));
+        return;
+    }
+    const Value exponent = add(mul(small(inverse ? -degree : degree), index), small(shift));
+    ARRAY_PUSH(p->factors, power(small(int_sign(growth.num)), index));
+    ARRAY_PUSH(p->factors, power(integer(base), exponent));
+}
+
+static bool has_minus(MPoly a) {
+    for (size_t i = 0; i < a.length; i++) {
+        if (int_sign(*(const Int *)mpoly_coeff(a, i)) < 0)
+            return true;
+    }
+    return false;
+}
+
+static void put_growth(Product *p, Frac growth, Frac coefficient, Value index) {
+    const Value whole = polynomial_value(p->alphabet, growth);
+    if (frac_has(growth, VAR_ROOT) || (is_number(whole) && !frac_is_number(growth))) {
+        ARRAY_PUSH(p->factors, power(whole, index));
+        return;
+    }
+    growth = frac_tidy(growth);
+    for (size_t i = 0; i < growth.count && int_sign(growth.unit.num) < 0; i++) {
+        if (growth.factors[i].exponent % 2 == 0 || !has_minus(growth.factors[i].base))
+            continue;
+        p->flipped = growth.factors[i].base;
+        growth = frac_neg(growth);
+        if (frac_exponent(coefficient, p->flipped) % 2 != 0)
+            p->unit = rat_neg(p->unit);
+    }
+    put_factors(p, growth, index);
+    put_numeric_growth(p, growth.unit, index);
+}
+
+static Value argument_value(const Writer *writer, Argument a) {
+    return polynomial_value(writer->alphabet, writer_frac(writer, argument_frac(a)));
+}
+
+static Value atom_value(const Writer *writer, Atom atom) {
+    const Value a = argument_value(writer, atom.a);
+    if (atom.kind != ATOM_GAMMA)
+        return (atom.kind == ATOM_BINOMIAL ? binomial_of
+                                           : pochhammer_of)(a, argument_value(writer, atom.b));
+    const Style style = writer->alphabet->style;
+    const bool factorial = rat_is_int(atom.a.offset) && !style.gammas &&
+                           (frac_is_zero(atom.a.generic) || !style.pochhammers);
+    return factorial ? fact_of(sub(a, small(1))) : gamma_of(a);
+}
+
+// Where n is also a parameter, it must not make a divisor vanish.
+static void avoid_tied_poles(Writer *writer, Frac a) {
+    const Alphabet *alphabet = writer->alphabet;
+    for (size_t var = VAR_PARAMETERS; var < alphabet->vars; var++) {
+        if (alphabet->names.at[var] != alphabet->names.at[VAR_N])
+            continue;
+        const Frac n = frac_linear(alphabet->vars, VAR_N, rat_small(writer->period),
+                                   rat_small(writer->residue));
+        onset_avoid_poles(&writer->onset, frac_at(frac_side(a, -1), var, n));
+    }
+}
+
+Value spelt_value(Writer *writer, Term t) {
+    if (frac_is_zero(t.coefficient))
+        return small(0);
+    avoid_tied_poles(writer, t.coefficient);
+    avoid_tied_poles(writer, t.growth[VAR_N]);
+    const Frac coefficient = frac_tidy(writer_frac(writer, t.coefficient));
+    Product p = product_new(writer->alphabet, coefficient);
+    if (!frac_is_one(t.growth[VAR_N]))
+        put_growth(&p, t.growth[VAR_N], coefficient, writer_index(writer));
+    put_factors(&p, coefficient, small(1));
+    for (size_t i = 0; i < t.count; i++)
+        ARRAY_PUSH(p.factors, power(atom_value(writer, t.atoms[i]), small(t.atoms[i].exponent)));
+    return product_value(p);
+}
+
+Value term_value(Writer *writer, Term t) {
+    return spelt_value(writer, term_tidy(t, writer->alphabet->style, &writer->onset));
+}
