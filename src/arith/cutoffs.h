@@ -91,4 +91,30 @@ enum {
     STAGE2_FIXED_BLOCKS = 3, // What the babies' tree and the evaluation cost, in blocks of giants.
 };
 
+// Several variables: the `mv-` rows. Products count pairs of terms, or pairs for each cell of a box.
+enum {
+    MPOLY_ARRAY_PAIRS = 200,          // Fewer do not repay the slicing.
+    MPOLY_ARRAY_CELLS = 1 << 14,      // Of accumulators, so that they stay in the cache.
+    MPOLY_ARRAY_SHARING = 4,          // Pairs of terms for each pair of slices, at the least.
+    MPOLY_ARRAY_MOST_PAIRS = 1 << 25, // Of slices, which are listed.
+    MPOLY_ARRAY_SCAN = 256,           // Cells that may be scanned for each pair of terms.
+    MPOLY_KRONECKER_OVER_ARRAY = 200,
+    MPOLY_KRONECKER_OVER_HEAP = 4,
+    MPOLY_PARALLEL_PAIRS = 1 << 21,
+    MPOLY_DENSE_DIVISOR = 16, // Terms of a divisor in one variable, and its cells for each term.
+    PLANE_SCALE_LENGTH = 256,
+    PLANE_SHIFT_ROWS = 1500,
+    GRID_MATRIX_ENTRIES = 1 << 22,
+    GRID_POINTS_PER_COLUMN = 64, // Up to which interpolation is by matrices.
+    ZIPPEL_BATCH_ENTRIES = 1 << 17,
+    GCD_PROBE_DEGREE = 1 << 22,
+    GCD_DENSE_SPARSENESS = 1, // Points for each term, up to which Brown's method is used.
+    GCD_DENSE_POINTS = 64,
+    RESULTANT_MODULAR_DEGREE = 3,
+    RESULTANT_CROWDING = 8, // Products of terms for each point.
+    RESULTANT_MOST_POINTS = 1 << 26,
+    LIFT_NEWTON_DEGREE = 300,
+    NARROWING_DEGREE = 8,
+};
+
 #endif

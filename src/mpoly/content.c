@@ -1,5 +1,6 @@
 // Contents and normal forms.
 #include "base/sort.h"
+#include "base/steps.h"
 #include "mpoly/packed.h"
 
 static Int integer_content(MPoly a) {
@@ -63,18 +64,32 @@ static int by_length(const void *left, const void *right, void *unused) {
     return (a > b) - (a < b);
 }
 
-MPoly mpoly_gcd_with_coefficients(MPoly start, MPoly a, size_t var) {
-    const Scope scope = scope_open();
-    const MPolyPowers powers = mpoly_powers(a, var);
+// The short ones come first, and the gcd soon divides the others.
+static MPoly gcd_of_coefficients(MPoly zero, MPolyPowers powers) {
     sort_items(powers.at, powers.count, sizeof *powers.at, by_length, NULL);
-    const bool has_content = a.ring->kind == RING_RATIONALS;
-    for (size_t i = 0; i < powers.count && (has_content || !mpoly_is_one(start)); i++)
-        start = mpoly_gcd(start, powers.at[i].coefficient);
-    return mpoly_return(scope, start);
+    const bool is_rational = zero.ring->kind == RING_RATIONALS;
+    const unsigned topics = steps_mute();
+    MPoly gcd = zero, quotient;
+    for (size_t i = 0; i < powers.count && (is_rational || !mpoly_is_one(gcd)); i++) {
+        const MPoly c = powers.at[i].coefficient;
+        if (i < 2 || is_rational || gcd.length == 1 || !mpoly_divide(&quotient, c, gcd))
+            gcd = mpoly_gcd(gcd, c);
+    }
+    steps_unmute(topics);
+    return gcd;
+}
+
+MPoly mpoly_common_content(MPoly a, MPoly b, size_t var) {
+    const Scope scope = scope_open();
+    MPolyPowers powers = mpoly_powers(a, var);
+    const MPolyPowers others = mpoly_powers(b, var);
+    for (size_t i = 0; i < others.count; i++)
+        ARRAY_PUSH(powers, others.at[i]);
+    return mpoly_return(scope, gcd_of_coefficients(mpoly_zero(a.ring, mpoly_vars(a)), powers));
 }
 
 MPoly mpoly_content(MPoly a, size_t var) {
-    return mpoly_gcd_with_coefficients(mpoly_zero(a.ring, mpoly_vars(a)), a, var);
+    return mpoly_common_content(a, mpoly_zero(a.ring, mpoly_vars(a)), var);
 }
 
 MPoly mpoly_primitive(MPoly a, size_t var) {

@@ -1,32 +1,73 @@
-// The gcd, by primitive remainder sequences.
+// The gcd: what the monomials alone can tell, before the modular algorithms.
+#include "mpoly/gcd.h"
+
 #include "mpoly/packed.h"
+#include "mpoly/support.h"
+#include "mpoly/text.h"
+#include "poly/number_field.h"
 #include "poly/zpoly.h"
+
+static MPoly gcd_univariate(MPoly a, MPoly b, size_t var) {
+    const Poly f = mpoly_to_poly(a, var), g = mpoly_to_poly(b, var);
+    const Poly gcd = a.ring->kind == RING_INTEGERS       ? zpoly_gcd(f, g)
+                     : a.ring->kind == RING_NUMBER_FIELD ? number_field_gcd(f, g)
+                                                         : poly_gcd(f, g);
+    return mpoly_from_poly(gcd, mpoly_vars(a), var);
+}
+
+// The same variables occur in both. The main one needs no interpolation, so its degree is high;
+// but another order costs a sort.
+static MPoly gcd_of_alike(MPoly a, MPoly b, const uint64_t *degrees) {
+    size_t first = 0, used = 0;
+    for (size_t v = 0; v < mpoly_vars(a); v++) {
+        used += degrees[v] > 0;
+        if (degrees[v] / 2 >= degrees[first] && degrees[v] > 0)
+            first = v;
+    }
+    if (used == 1)
+        return gcd_univariate(a, b, first);
+    const Renaming renaming = renaming_open(degrees, mpoly_vars(a), first);
+    const MPoly gcd = mpoly_gcd_modular(mpoly_normal(NULL, renaming_apply(&renaming, a)),
+                                        mpoly_normal(NULL, renaming_apply(&renaming, b)), BY_DENSITY);
+    renaming_close(&renaming);
+    return mpoly_normal(NULL, renaming_undo(&renaming, gcd));
+}
+
+// No variable divides a or b.
+static MPoly gcd_without_monomials(MPoly a, MPoly b) {
+    check_stack();
+    if (a.length == 1 || b.length == 1)
+        return mpoly_one(a.ring, mpoly_vars(a));
+    if (mpoly_equal(a, b))
+        return a;
+    const uint64_t *left = mpoly_degrees(a), *right = mpoly_degrees(b);
+    for (size_t v = 0; v < mpoly_vars(a); v++) {
+        if ((left[v] == 0) != (right[v] == 0)) {
+            STEP(STEPS_GCD, "Only one polynomial has $%s$, so its coefficients are taken in turn",
+                 steps_variable(v));
+            return mpoly_common_content(a, b, v);
+        }
+    }
+    for (size_t v = 0; v < mpoly_vars(a); v++) {
+        const uint64_t n = left[v] <= 1 ? 1 : mpoly_stride(b, v, mpoly_stride(a, v, 0));
+        if (n == 1)
+            continue;
+        STEP(STEPS_GCD, "Only powers of $%s^%zu$ occur, and that is now called $%s$",
+             steps_variable(v), (size_t)n, steps_variable(v));
+        return mpoly_inflate(gcd_without_monomials(mpoly_deflate(a, v, n), mpoly_deflate(b, v, n)), v, n);
+    }
+    return gcd_of_alike(a, b, left);
+}
 
 static MPoly gcd_of_normal(MPoly a, MPoly b) {
     if (mpoly_is_constant(a) || mpoly_is_constant(b))
         return a.length == 0 ? b : b.length == 0 ? a : mpoly_one(a.ring, mpoly_vars(a));
-    const uint64_t *left = mpoly_degrees(a), *right = mpoly_degrees(b);
-    size_t var = SIZE_MAX, used = 0;
-    for (size_t v = 0; v < mpoly_vars(a); v++) {
-        if ((left[v] == 0) != (right[v] == 0))
-            return left[v] == 0 ? mpoly_gcd_with_coefficients(a, b, v)
-                                : mpoly_gcd_with_coefficients(b, a, v);
-        used += left[v] > 0;
-        if (left[v] > 0 && (var == SIZE_MAX || left[v] < left[var]))
-            var = v;
-    }
-    if (used == 1)
-        return mpoly_from_poly((a.ring->kind == RING_INTEGERS ? zpoly_gcd : poly_gcd)(
-                                   mpoly_to_poly(a, var), mpoly_to_poly(b, var)),
-                               mpoly_vars(a), var);
-    const MPoly content = mpoly_gcd_with_coefficients(mpoly_content(a, var), b, var);
-    a = mpoly_primitive(a, var), b = mpoly_primitive(b, var);
-    while (b.length > 0) {
-        MPoly r;
-        mpoly_pseudo_divide(NULL, &r, a, b, var);
-        a = b, b = mpoly_primitive(r, var);
-    }
-    return mpoly_normal(NULL, mpoly_mul(a, content));
+    uint64_t *left = mpoly_valuations(a);
+    const uint64_t *right = mpoly_valuations(b);
+    const MPoly gcd = gcd_without_monomials(mpoly_div_monomial(a, left), mpoly_div_monomial(b, right));
+    for (size_t v = 0; v < mpoly_vars(a); v++)
+        left[v] = size_min(left[v], right[v]);
+    return mpoly_mul_monomial(gcd, left);
 }
 
 MPoly mpoly_gcd(MPoly a, MPoly b) {

@@ -127,6 +127,9 @@ MPoly mpoly_shift(MPoly a, size_t var, const void *c);
 MPoly mpoly_substitute(MPoly a, size_t var, MPoly b);
 // Multiplies values[i] by point^e, e being the exponent of var in term i. Both are in `ring`.
 void mpoly_scale_terms(void *values, MPoly a, const Ring *ring, size_t var, const void *point);
+// Requires a finite ring. With var at the element whose powers are given, or at 1 for NULL, and the
+// variables after it at 1.
+MPoly mpoly_evaluate_last(MPoly a, size_t var, const void *powers);
 // At a vector of one element for each variable.
 void *mpoly_evaluate_all(MPoly a, const void *point);
 // In `vars` variables, variable i becoming map[i]. A variable that does not occur may map anywhere.
@@ -144,8 +147,8 @@ MPoly mpoly_primitive_integral(Rat *unit, MPoly a);
 // The gcd of the coefficients of a in one variable; and a divided by it.
 MPoly mpoly_content(MPoly a, size_t var);
 MPoly mpoly_primitive(MPoly a, size_t var);
-// The gcd of `start` and those coefficients.
-MPoly mpoly_gcd_with_coefficients(MPoly start, MPoly a, size_t var);
+// The gcd of the coefficients of both.
+MPoly mpoly_common_content(MPoly a, MPoly b, size_t var);
 
 // gcd.c. Over Z and Q it is normal times the gcd of the numeric contents; over other fields, monic.
 MPoly mpoly_gcd(MPoly a, MPoly b);

@@ -1,7 +1,7 @@
 // Products, by the method that their density calls for.
 #include "mpoly/mul.h"
 
-#include "mpoly/cutoffs.h"
+#include "arith/cutoffs.h"
 #include "mpoly/heap.h"
 
 MPoly mpoly_mul_heap(MPoly a, MPoly b) {

@@ -94,6 +94,17 @@ static inline void element_copy(const Ring *ring, void *out, const void *a) {
         memcpy(out, a, ring->size);
 }
 
+static inline bool element_is_zero(const Ring *ring, const void *a) {
+    return ring->size == sizeof(uint64_t) ? *(const uint64_t *)a == 0 : ring_is_zero(ring, a);
+}
+
+static inline void element_add(const Ring *ring, void *sum, const void *a) {
+    if (ring->kind == RING_WORD_RESIDUE)
+        *(uint64_t *)sum = word_add(*(const uint64_t *)sum, *(const uint64_t *)a, &ring->word);
+    else
+        ring->ops->add(ring, sum, sum, a, 1);
+}
+
 // A polynomial under construction.
 typedef struct {
     MPoly poly;

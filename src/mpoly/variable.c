@@ -143,6 +143,37 @@ MPoly mpoly_evaluate(MPoly a, size_t var, const void *point) {
     return mpoly_return(scope, terms_sort(&terms));
 }
 
+// Terms that differ from var on are neighbours, and each such run is one dot product.
+MPoly mpoly_evaluate_last(MPoly a, size_t var, const void *powers) {
+    const Ring *ring = a.ring;
+    const Field field = layout_field(a.layout, var);
+    const uint64_t kept = ~(field.mask << field.shift | ((UINT64_C(1) << field.shift) - 1));
+    Terms out = terms_new(ring, a.layout, a.length);
+    uint64_t *head = NEW(uint64_t, a.layout.words);
+    void *sum = scratch_alloc(a.length + 1, ring->size), *factors = ring_at(ring, sum, 1);
+    for (size_t first = 0, end = 0; first < a.length; first = end) {
+        for (size_t w = 0; w <= field.word; w++)
+            head[w] = mpoly_monomial_at(a, first)[w];
+        head[field.word] &= kept;
+        for (; end < a.length; end++) {
+            const uint64_t *monomial = mpoly_monomial_at(a, end);
+            if ((monomial[field.word] & kept) != head[field.word] ||
+                monomial_compare(monomial, head, field.word) != 0)
+                break;
+            element_copy(ring, ring_at(ring, factors, end - first),
+                         powers == NULL ? ring->one : ring_get(ring, powers, field_get(field, monomial)));
+        }
+        if (powers == NULL && end == first + 1)
+            element_copy(ring, sum, mpoly_coeff(a, first));
+        else
+            ring->ops->dot(ring, sum, mpoly_coeff(a, first), factors, 1, end - first);
+        if (!element_is_zero(ring, sum))
+            terms_push(&out, head, sum);
+    }
+    scratch_free(sum);
+    return terms_finish(&out);
+}
+
 void *mpoly_evaluate_all(MPoly a, const void *point) {
     const Ring *ring = a.ring;
     void *sum = ring_vector(ring, 1);

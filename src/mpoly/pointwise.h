@@ -1,0 +1,31 @@
+// Vectors of elements of a finite ring, entry by entry.
+#ifndef CINQ_MPOLY_POINTWISE_H
+#define CINQ_MPOLY_POINTWISE_H
+
+#include "ring/ring.h"
+
+// The output may be an input.
+void elements_multiply(const Ring *ring, void *out, const void *a, const void *b, size_t n);
+// In place. Gives false if one is zero.
+bool elements_invert(const Ring *ring, void *a, size_t n);
+// New vectors: n copies of c; 1, c, c^2...; random elements other than zero.
+void *elements_repeated(const Ring *ring, const void *c, size_t n);
+void *elements_powers(const Ring *ring, const void *c, size_t n);
+void *elements_random(const Ring *ring, size_t n, Random *random);
+
+// Geometric progressions, each of which is added to one of several bins.
+typedef struct {
+    const Ring *ring;
+    size_t count, bin_count;
+    void *values;
+    const void *ratios;
+    const size_t *bins;
+} Progressions;
+
+// `length` is a multiple of this.
+enum { PROGRESSION_BLOCK = 4 };
+
+// The next `length` sums of each bin, one bin after the other. The values move on.
+void *progressions_advance(const Progressions *p, size_t length);
+
+#endif

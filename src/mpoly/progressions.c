@@ -1,0 +1,126 @@
+// Sums of geometric progressions, which are the values of a sparse polynomial at the powers of a
+// point. Modulo a prime below 2^50, four steps of a progression fill a vector of doubles.
+#include "base/cpu.h"
+#include "mpoly/packed.h"
+#include "mpoly/pointwise.h"
+
+static void advance_any(const Progressions *p, void *sums, size_t length) {
+    const Ring *ring = p->ring;
+    for (size_t i = 0; i < p->count; i++) {
+        poll_interrupt();
+        void *value = ring_at(ring, p->values, i), *bin = ring_at(ring, sums, p->bins[i] * length);
+        for (size_t k = 0; k < length; k++) {
+            ring->ops->add(ring, ring_at(ring, bin, k), ring_at(ring, bin, k), value, 1);
+            ring->ops->scale(ring, value, value, ring_get(ring, p->ratios, i), 1);
+        }
+    }
+}
+
+enum { CHUNK = 64 };
+
+// Progressions go in step, a chunk at a time, so that their products overlap.
+static void advance_words(const Progressions *p, uint64_t *sums, size_t length) {
+    const WordModulus m = p->ring->word;
+    uint64_t *values = p->values;
+    const uint64_t *ratios = p->ratios;
+    for (size_t first = 0; first < p->count; first += CHUNK) {
+        poll_interrupt();
+        const size_t end = size_min(first + CHUNK, p->count);
+        for (size_t k = 0; k < length; k++) {
+            for (size_t i = first; i < end; i++) {
+                uint64_t *sum = sums + p->bins[i] * length + k;
+                *sum = word_add(*sum, values[i], &m);
+                values[i] = word_mul(values[i], ratios[i], &m);
+            }
+        }
+    }
+}
+
+#if CPU_X86
+#include <immintrin.h>
+
+// Adding this to a number below 2^51 leaves it, as an integer, in the low bits of the sum.
+#define ROUNDER 0x1.8p52
+
+// A signed word holds 2^13 numbers below 2^50.
+enum { VECTOR_PRIME_BITS = 50, ADDITIONS = 1 << 12, GROUP = 8 };
+
+// From numbers below n in size, another.
+TARGET_AVX2 static inline __m256d product(__m256d a, __m256d b, __m256d n, __m256d reciprocal) {
+    const __m256d rounder = _mm256_set1_pd(ROUNDER), high = a * b;
+    const __m256d q = _mm256_fmadd_pd(high, reciprocal, rounder) - rounder;
+    return _mm256_fnmadd_pd(q, n, high) + _mm256_fmsub_pd(a, b, high);
+}
+
+// Inlined with a constant count, so that the group stays in registers.
+TARGET_AVX2 __attribute__((always_inline)) static inline void
+advance_group(const Progressions *p, int64_t *sums, size_t length, size_t first, size_t count) {
+    const int64_t prime = (int64_t)p->ring->word.n;
+    const __m256d n = _mm256_set1_pd((double)prime), reciprocal = 1 / n;
+    const __m256d one = _mm256_set1_pd(1), rounder = _mm256_set1_pd(ROUNDER);
+    int64_t *values = (int64_t *)p->values + first;
+    __m256d terms[GROUP], steps[GROUP];
+    _Pragma("GCC unroll 8") for (size_t i = 0; i < count; i++) {
+        const __m256d r = _mm256_set1_pd((double)((const int64_t *)p->ratios)[first + i]);
+        const __m256d square = product(r, r, n, reciprocal);
+        const __m256d pair =
+            product(_mm256_set1_pd((double)values[i]), _mm256_blend_pd(one, r, 10), n, reciprocal);
+        terms[i] = product(pair, _mm256_blend_pd(one, square, 12), n, reciprocal);
+        steps[i] = product(square, square, n, reciprocal);
+    }
+    for (size_t k = 0; k < length; k += PROGRESSION_BLOCK) {
+        _Pragma("GCC unroll 8") for (size_t i = 0; i < count; i++) {
+            __m256i *sum = (void *)(sums + p->bins[first + i] * length + k);
+            _mm256_storeu_si256(sum, _mm256_loadu_si256(sum) +
+                                         ((__m256i)(terms[i] + rounder) - (__m256i)rounder));
+            terms[i] = product(terms[i], steps[i], n, reciprocal);
+        }
+    }
+    _Pragma("GCC unroll 8") for (size_t i = 0; i < count; i++) {
+        const int64_t value = (int64_t)terms[i][0];
+        values[i] = value + (value >> 63 & prime);
+    }
+}
+
+static void reduce_signed(int64_t *sums, size_t count, int64_t n) {
+    const double reciprocal = 1 / (double)n;
+    for (size_t k = 0; k < count; k++) {
+        int64_t r = sums[k] - (int64_t)((double)sums[k] * reciprocal) * n;
+        r += r >> 63 & n;
+        r += r >> 63 & n;
+        sums[k] = r >= n ? r - n : r;
+    }
+}
+
+TARGET_AVX2 static void advance_avx2(const Progressions *p, int64_t *sums, size_t length) {
+    const int64_t prime = (int64_t)p->ring->word.n;
+    uint16_t *additions = NEW(uint16_t, p->bin_count);
+    for (size_t first = 0; first < p->count;) {
+        poll_interrupt();
+        const size_t end = first + (p->count - first >= GROUP ? GROUP : 1);
+        if (end - first == GROUP)
+            advance_group(p, sums, length, first, GROUP);
+        else
+            advance_group(p, sums, length, first, 1);
+        for (; first < end; first++) {
+            if (++additions[p->bins[first]] % ADDITIONS == 0)
+                reduce_signed(sums + p->bins[first] * length, length, prime);
+        }
+    }
+    reduce_signed(sums, p->bin_count * length, prime);
+    scratch_free(additions);
+}
+#endif
+
+void *progressions_advance(const Progressions *p, size_t length) {
+    void *sums = ring_vector(p->ring, p->bin_count * length);
+    if (p->ring->kind != RING_WORD_RESIDUE)
+        advance_any(p, sums, length);
+#if CPU_X86
+    else if (cpu_level() >= CPU_AVX2 && p->ring->word.n >> VECTOR_PRIME_BITS == 0)
+        advance_avx2(p, sums, length);
+#endif
+    else
+        advance_words(p, sums, length);
+    return sums;
+}
