@@ -91,7 +91,8 @@ enum {
     STAGE2_FIXED_BLOCKS = 3, // What the babies' tree and the evaluation cost, in blocks of giants.
 };
 
-// Several variables: the `mv-` rows. Products count pairs of terms, or pairs for each cell of a box.
+// Several variables: the `mv-` rows. Products count pairs of terms, or pairs for each cell of a
+// box.
 enum {
     MPOLY_ARRAY_PAIRS = 200,          // Fewer do not repay the slicing.
     MPOLY_ARRAY_CELLS = 1 << 14,      // Of accumulators, so that they stay in the cache.
@@ -115,6 +116,7 @@ enum {
     RESULTANT_MOST_POINTS = 1 << 26,
     LIFT_NEWTON_DEGREE = 300,
     NARROWING_DEGREE = 8,
+    LACUNARY_DEGREE_PER_TERM = 32,
 };
 
 #endif

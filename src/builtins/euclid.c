@@ -332,7 +332,7 @@ static const Builtin builtins[] = {
     {"gcd", 0, ANY_COUNT, gcd, "gcd(f, g, ...)",
      "The greatest common divisor: over Q with a positive leading coefficient and the gcd of the "
      "contents, over other fields monic.",
-     "gcd(2*x^2 - 2*y^2, 4*x + 4*y), gcd(4/3, 6)", "2*x + 2*y, 2/3"},
+     "gcd(2*x^2 - 2*y^2, 4*x + 4*y), gcd(4/3, 6)", "2*x + 2*y, 2/3", .steps = STEPS_GCD},
     {"lcm", 0, ANY_COUNT, lcm, "lcm(f, g, ...)", "The least common multiple.",
      "lcm(x^2 - 1, 2*x + 2)", "2*x^2 - 2"},
     {"content", 1, 2, content, "content(f [, [vars]])", "The gcd of the coefficients.",
@@ -341,9 +341,10 @@ static const Builtin builtins[] = {
      "primpart(6*x + 4)", "3*x + 2", .library = "polylib"},
     {"resultant", 2, 4, resultant, "resultant(f, g [, x])",
      "The determinant of Sylvester's matrix with respect to x, by default the first variable.",
-     "resultant(x^2 + y^2 - 1, x - y, x)", "2*y^2 - 1", .library = "polylib"},
+     "resultant(x^2 + y^2 - 1, x - y, x)", "2*y^2 - 1", .library = "polylib",
+     .steps = STEPS_RESULTANT},
     {"discrim", 1, 2, discrim, "discrim(f [, x])", "The discriminant with respect to x.",
-     "discrim(a*x^2 + b*x + c, x)", "b^2 - 4*a*c", .library = "polylib"},
+     "discrim(a*x^2 + b*x + c, x)", "b^2 - 4*a*c", .library = "polylib", .steps = STEPS_RESULTANT},
 };
 
 const Topic topic_euclid = TOPIC("Division, gcds and resultants", builtins);

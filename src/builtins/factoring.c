@@ -8,6 +8,7 @@
 #include "expr/order.h"
 #include "expr/polyvalue.h"
 #include "factor/factor.h"
+#include "factor/lacunary.h"
 #include "factor/multivariate.h"
 #include "integer/ifactor.h"
 #include "mpoly/packed.h"
@@ -301,7 +302,7 @@ static Value roots(const Call *call) {
         add_roots_with_parameters(&pairs, &p);
     } else {
         const Ring *field = p.frame.domain == NULL ? ring_rationals() : p.frame.ring;
-        const RootList found = poly_roots(mpoly_to_poly(a, 0));
+        const RootList found = mpoly_roots(a);
         for (size_t i = 0; i < found.count; i++)
             ARRAY_PUSH(pairs, list_of(VALUES(frame_wrap_element(&p.frame, field, found.at[i].value),
                                              small((int64_t)found.at[i].multiplicity))));

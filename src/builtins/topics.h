@@ -13,6 +13,7 @@
     X(polynomials) \
     X(euclid) \
     X(factoring) \
+    X(several_variables) \
     X(lifting) \
     X(power_sums) \
     X(number_fields) \

@@ -78,8 +78,10 @@ static const void *draw_point(MPoly f, size_t bits, Random *random) {
         return elements_random(ring, mpoly_vars(f), random);
     void *point = ring_vector(ring, mpoly_vars(f));
     for (size_t v = 0; v < mpoly_vars(f); v++) {
-        const int64_t size = (int64_t)((UINT64_C(1) << bits) + random_below(random, UINT64_C(1) << bits));
-        ring->ops->from_int(ring, ring_at(ring, point, v), int_of(random_below(random, 2) ? size : -size));
+        const int64_t size =
+            (int64_t)((UINT64_C(1) << bits) + random_below(random, UINT64_C(1) << bits));
+        ring->ops->from_int(ring, ring_at(ring, point, v),
+                            int_of(random_below(random, 2) ? size : -size));
     }
     return point;
 }
@@ -108,7 +110,8 @@ static bool factor_image(LocalFactors *p) {
         STEP(STEPS_FACTOR, "At the point %s, the irreducible factors are $%s$", point_text(p),
              polys_text(p->local.at, p->local.count));
     else
-        STEP(STEPS_FACTOR, "At the point %s, the degree falls or a root is multiple", point_text(p));
+        STEP(STEPS_FACTOR, "At the point %s, the degree falls or a root is multiple",
+             point_text(p));
     return lucky;
 }
 
@@ -139,7 +142,8 @@ static Outcome add_images(MPolyList *factors, Recovery *recoveries, MPoly f, con
     return multiply_to(*factors, f) ? FOUND : TOO_FEW_PRIMES;
 }
 
-static bool lift_factors(MPolyList *factors, LocalFactors *p, FieldSupply *supply, double patience) {
+static bool lift_factors(MPolyList *factors, LocalFactors *p, FieldSupply *supply,
+                         double patience) {
     Recovery *recoveries = NEW(Recovery, p->local.count);
     Scope scope = scope_open();
     for (size_t primes = 1; p->local.count > 1; primes++) {
@@ -148,7 +152,8 @@ static bool lift_factors(MPolyList *factors, LocalFactors *p, FieldSupply *suppl
         if (!ring_is_finite(map.source))
             STEP(STEPS_FACTOR, "Modulo the prime $%s$:", int_text(map.field->characteristic));
         progress("factoring in several variables: image %zu", primes);
-        if (!lift_image(factors, p, &map, &supply->random) || (primes > 1 && p->local.count < count))
+        if (!lift_image(factors, p, &map, &supply->random) ||
+            (primes > 1 && p->local.count < count))
             return false;
         if (p->local.count == 1)
             break;
@@ -168,12 +173,14 @@ static bool lift_factors(MPolyList *factors, LocalFactors *p, FieldSupply *suppl
 }
 
 static bool try_point(MPolyList *factors, MPoly f, FieldSupply *supply, size_t tries) {
-    const size_t bits = size_min((mpoly_vars(f) > 2 ? FIRST_POINT_BITS : 1) + tries, MOST_POINT_BITS);
+    const size_t bits =
+        size_min((mpoly_vars(f) > 2 ? FIRST_POINT_BITS : 1) + tries, MOST_POINT_BITS);
     LocalFactors p = {.f = f, .point = draw_point(f, bits, &supply->random)};
     if (!factor_image(&p))
         return false;
     steps_indent();
-    const bool lucky = lift_factors(factors, &p, supply, recovery_patience(f) * (double)(1 + tries * tries));
+    const bool lucky =
+        lift_factors(factors, &p, supply, recovery_patience(f) * (double)(1 + tries * tries));
     steps_outdent();
     if (!lucky)
         STEP(STEPS_FACTOR, "The point was unlucky");
@@ -214,7 +221,9 @@ static MPolyList norms(MPolyList factors, const FieldMap *map) {
 static bool try_field(MPolyList *factors, MPoly f, FieldSupply *supply, double size) {
     const FieldMap map = field_map_next(supply, size);
     if (map.field != f.ring)
-        STEP(STEPS_FACTOR, "The field has too few points, so it is extended to $%s$ elements, with the generator $a$",
+        STEP(STEPS_FACTOR,
+             "The field has too few points, so it is extended to $%s$ elements, with the generator "
+             "$a$",
              int_text(map.field->order));
     const MPoly image = field_map_apply(&map, f);
     FieldSupply own = {map.field, {random_word(&supply->random)}, 0};
@@ -223,7 +232,8 @@ static bool try_field(MPolyList *factors, MPoly f, FieldSupply *supply, double s
         if (!try_point(factors, image, &own, 0))
             continue;
         if (map.field != f.ring) {
-            STEP(STEPS_FACTOR, "The conjugate factors are multiplied, to come back to the small field");
+            STEP(STEPS_FACTOR,
+                 "The conjugate factors are multiplied, to come back to the small field");
             *factors = norms(*factors, &map);
         }
         return true;

@@ -55,7 +55,8 @@ static void write_equations(Matrix equations, size_t row, const Recombination *r
         const Poly g = poly_mul_low(poly_mul_low(whole, inverse, precision),
                                     value_at(r->lifted[i], c, true), precision);
         for (size_t j = r->f.rows * k; j < g.length * k; j++)
-            element_copy(base, matrix_at(equations, row + j - r->f.rows * k, i), ring_get(base, g.coeffs, j));
+            element_copy(base, matrix_at(equations, row + j - r->f.rows * k, i),
+                         ring_get(base, g.coeffs, j));
     }
 }
 
@@ -98,8 +99,9 @@ static Plane product_of(const Plane *planes, size_t count, size_t rows) {
     if (count == 1)
         return *planes;
     const Scope scope = scope_open();
-    return matrix_return(scope, plane_mul(product_of(planes, count / 2, rows),
-                                          product_of(planes + count / 2, count - count / 2, rows), rows));
+    return matrix_return(scope,
+                         plane_mul(product_of(planes, count / 2, rows),
+                                   product_of(planes + count / 2, count - count / 2, rows), rows));
 }
 
 // The content of lead*series, where that is a polynomial, shows at a random x.
@@ -157,10 +159,13 @@ bool bivariate_recombine(Grouping *out, Plane f, PolyList factors, Random *rando
         if (r.lifted == NULL)
             return false;
         solve_equations(&r);
-        STEP(STEPS_FACTOR, "Hensel lifting to order %zu; the equations on the logarithmic derivatives leave dimension %zu",
+        STEP(STEPS_FACTOR,
+             "Hensel lifting to order %zu; the equations on the logarithmic derivatives leave "
+             "dimension %zu",
              f.rows + extra, r.count - r.equations.rank);
         if (read_groups(out, &r) && (out->count == 1 || multiply_groups(out, &r))) {
-            STEP(STEPS_FACTOR, "Their solutions group the factors as %s", groups_text(out, r.count));
+            STEP(STEPS_FACTOR, "Their solutions group the factors as %s",
+                 groups_text(out, r.count));
             if (out->count == 1)
                 *out->factors = f;
             return true;

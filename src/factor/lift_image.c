@@ -3,7 +3,8 @@
 //    do, so the merged factors are the images of the true ones: it serves as a Hilbert point.
 // 2. The leading coefficients of the planes' factors tell which factor each irreducible factor of
 //    the leading coefficient belongs to (after Wang, 1978).
-// 3. The variables come in one by one, by Zippel's interpolation from planes, each of which is lifted
+// 3. The variables come in one by one, by Zippel's interpolation from planes, each of which is
+// lifted
 //    from what is known (Chen and Monagan, 2020).
 #include "factor/lift_image.h"
 
@@ -19,10 +20,10 @@ typedef struct {
     const FieldMap *map;
     const void *point;
     MPoly f;
-    PolyList local;  // Monic.
-    Grouping *axes;  // For each variable but the first: the factors of the plane in y + 1.
-    MPoly *inputs;   // f, and the leading coefficient of each factor.
-    size_t var;      // That is coming in.
+    PolyList local; // Monic.
+    Grouping *axes; // For each variable but the first: the factors of the plane in y + 1.
+    MPoly *inputs;  // f, and the leading coefficient of each factor.
+    size_t var;     // That is coming in.
 } Image;
 
 static MPoly image_of(const Image *image, MPoly a) {
@@ -41,7 +42,8 @@ static bool map_local_factors(Image *image, PolyList local) {
 }
 
 static bool factor_along(Image *image, size_t var, size_t degree, Random *random) {
-    STEP(STEPS_FACTOR, "In the plane of $%s$ and $%s$ through the point", steps_variable(0), steps_variable(var));
+    STEP(STEPS_FACTOR, "In the plane of $%s$ and $%s$ through the point", steps_variable(0),
+         steps_variable(var));
     const Plane f = plane_shift(mpoly_plane(image->f, var), false);
     steps_indent();
     const bool lucky = plane_height(f) == degree && plane_row(f, 0).length == f.columns &&
@@ -55,7 +57,8 @@ static bool factor_axes(Image *image, LocalFactors *problem, Random *random) {
     const size_t vars = mpoly_vars(image->f);
     const uint64_t *degrees = mpoly_degrees(problem->f);
     image->axes = NEW(Grouping, vars);
-    for (size_t v = 1, settled = 0; settled + 1 < vars && image->local.count > 1; v = v % (vars - 1) + 1) {
+    for (size_t v = 1, settled = 0; settled + 1 < vars && image->local.count > 1;
+         v = v % (vars - 1) + 1) {
         if (!factor_along(image, v, degrees[v], random))
             return false;
         settled++;
@@ -90,8 +93,8 @@ static bool distribute(const Image *image, MFactor factor) {
         const Plane g = image->axes[var].factors[i];
         const uint64_t exponent = multiplicity(line, plane_column(g, g.columns - 1));
         if (exponent > 0)
-            STEP(STEPS_FACTOR, "Factor %zu takes $%s$ to the power %zu", i + 1, mpoly_text(factor.base),
-                 (size_t)exponent);
+            STEP(STEPS_FACTOR, "Factor %zu takes $%s$ to the power %zu", i + 1,
+                 mpoly_text(factor.base), (size_t)exponent);
         image->inputs[1 + i] = mpoly_mul(image->inputs[1 + i], mpoly_pow(base, exponent));
         total += exponent;
     }
@@ -110,7 +113,8 @@ static bool distribute_lead(Image *image, LocalFactors *problem) {
     for (size_t i = 0; i < image->local.count; i++)
         image->inputs[1 + i] = mpoly_one(image->f.ring, mpoly_vars(image->f));
     if (problem->lead.factors.count > 0)
-        STEP(STEPS_FACTOR, "The planes show how the leading coefficient in $%s$ is shared", steps_variable(0));
+        STEP(STEPS_FACTOR, "The planes show how the leading coefficient in $%s$ is shared",
+             steps_variable(0));
     steps_indent();
     bool lucky = true;
     for (size_t k = 0; lucky && k < problem->lead.factors.count; k++)
@@ -165,7 +169,8 @@ static bool bring_in_variables(MPolyList known, Image *image, Random *random) {
         size_t terms = 0;
         for (size_t i = 0; i < known.count; i++)
             terms += known.at[i].length;
-        STEP(STEPS_FACTOR, "Lifting in $%s$, by sparse interpolation: the factors now have %zu terms",
+        STEP(STEPS_FACTOR,
+             "Lifting in $%s$, by sparse interpolation: the factors now have %zu terms",
              steps_variable(image->var), terms);
     }
     return true;

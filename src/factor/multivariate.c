@@ -25,7 +25,8 @@ static void add_factor(Splitting *s, MPoly base, uint64_t exponent) {
 
 static void split_univariate(Splitting *s, MPoly f, size_t var, uint64_t exponent) {
     const Poly dense = mpoly_to_poly(f, var);
-    const Factorization found = s->irreducible ? poly_factor(dense, METHOD_DEFAULT) : poly_squarefree_parts(dense);
+    const Factorization found =
+        s->irreducible ? poly_factor(dense, METHOD_DEFAULT) : poly_squarefree_parts(dense);
     for (size_t i = 0; i < found.factors.count; i++)
         add_factor(s, mpoly_from_poly(found.factors.at[i].poly, mpoly_vars(f), var),
                    exponent * found.factors.at[i].multiplicity);
@@ -33,7 +34,8 @@ static void split_univariate(Splitting *s, MPoly f, size_t var, uint64_t exponen
 
 static void split_narrowed(Splitting *s, MPoly f, Shears shears, uint64_t exponent) {
     const MPoly narrow = mpoly_normal(NULL, shears_apply(shears, f, false));
-    STEP(STEPS_FACTOR, "A change of exponents, which narrows the Newton polytope, leaves $%s$", mpoly_text(narrow));
+    STEP(STEPS_FACTOR, "A change of exponents, which narrows the Newton polytope, leaves $%s$",
+         mpoly_text(narrow));
     const size_t first = s->found.factors.count;
     steps_indent();
     split(s, narrow, exponent);
@@ -48,7 +50,8 @@ static void split_narrowed(Splitting *s, MPoly f, Shears shears, uint64_t expone
 static void split_separable(Splitting *s, MPoly f, size_t var, uint64_t exponent) {
     const uint64_t *degrees = mpoly_degrees(f);
     if (degrees[var] == 1)
-        STEP(STEPS_FACTOR, "It is primitive and of degree 1 in $%s$, so it is irreducible", steps_variable(var));
+        STEP(STEPS_FACTOR, "It is primitive and of degree 1 in $%s$, so it is irreducible",
+             steps_variable(var));
     if (degrees[var] == 1 || !s->irreducible) {
         add_factor(s, f, exponent);
         return;
@@ -59,7 +62,8 @@ static void split_separable(Splitting *s, MPoly f, size_t var, uint64_t exponent
     if (factors.count == 1)
         STEP(STEPS_FACTOR, "So it is irreducible");
     for (size_t i = 0; i < factors.count; i++) {
-        const MPoly base = factors.count == 1 ? f : mpoly_normal(NULL, renaming_undo(&renaming, factors.at[i]));
+        const MPoly base =
+            factors.count == 1 ? f : mpoly_normal(NULL, renaming_undo(&renaming, factors.at[i]));
         if (factors.count > 1)
             STEP(STEPS_FACTOR, "Factor, checked by multiplying back: $%s$", mpoly_text(base));
         add_factor(s, base, exponent);
@@ -70,7 +74,8 @@ static void split_separable(Splitting *s, MPoly f, size_t var, uint64_t exponent
 static ptrdiff_t main_variable(MPoly f, const uint64_t *degrees) {
     ptrdiff_t best = -1;
     for (size_t v = 0; v < mpoly_vars(f); v++) {
-        if (degrees[v] > 0 && (best < 0 || degrees[v] + degrees[v] / 3 < degrees[best]) && mpoly_varies_with(f, v))
+        if (degrees[v] > 0 && (best < 0 || degrees[v] + degrees[v] / 3 < degrees[best]) &&
+            mpoly_varies_with(f, v))
             best = (ptrdiff_t)v;
     }
     return best;
@@ -84,7 +89,8 @@ static void split_by_multiplicity(Splitting *s, MPoly f, size_t var, uint64_t ex
         return;
     }
     for (size_t i = 0; i < parts.factors.count; i++)
-        (s->irreducible ? split : add_factor)(s, parts.factors.at[i].base, exponent * parts.factors.at[i].exponent);
+        (s->irreducible ? split : add_factor)(s, parts.factors.at[i].base,
+                                              exponent * parts.factors.at[i].exponent);
     split(s, rest, exponent);
 }
 
@@ -103,7 +109,8 @@ static void split(Splitting *s, MPoly f, uint64_t exponent) {
     if (var < 0) {
         const MPoly root = mpoly_characteristic_root(f);
         const uint64_t p = int_word(f.ring->characteristic);
-        STEP(STEPS_FACTOR, "All derivatives vanish: $%s = (%s)^%zu$", mpoly_text(f), mpoly_text(root), (size_t)p);
+        STEP(STEPS_FACTOR, "All derivatives vanish: $%s = (%s)^%zu$", mpoly_text(f),
+             mpoly_text(root), (size_t)p);
         split(s, root, exponent * p);
         return;
     }
@@ -151,11 +158,13 @@ static MFactorization factorization_of(MPoly a, bool irreducible) {
             add_factor(&s, mpoly_variable(f.ring, mpoly_vars(f), v), valuations[v]);
     }
     split(&s, mpoly_div_monomial(f, valuations), 1);
-    sort_items(s.found.factors.at, s.found.factors.count, sizeof(MFactor), irreducible ? by_base : by_exponent, NULL);
+    sort_items(s.found.factors.at, s.found.factors.count, sizeof(MFactor),
+               irreducible ? by_base : by_exponent, NULL);
     if (!irreducible)
         merge_equal_exponents(&s.found);
     for (size_t i = 0; i < s.found.factors.count; i++)
-        s.found.factors.at[i].base = mpoly_keep(scope, mpoly_convert(ring, s.found.factors.at[i].base));
+        s.found.factors.at[i].base =
+            mpoly_keep(scope, mpoly_convert(ring, s.found.factors.at[i].base));
     scope_keep(scope, s.found.factors.at);
     poly_return(scope, (Poly){ring, 1, s.found.unit});
     return s.found;

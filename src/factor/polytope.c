@@ -1,6 +1,6 @@
-// In two variables, narrowing is Gauss's reduction for the norm "width of the polygon", which leaves
-// a box of the order of its area, as in Berthomieu and Lecerf, "Reduction of bivariate polynomials
-// from convex-dense to dense" (2012). More variables are reduced pair by pair.
+// In two variables, narrowing is Gauss's reduction for the norm "width of the polygon", which
+// leaves a box of the order of its area, as in Berthomieu and Lecerf, "Reduction of bivariate
+// polynomials from convex-dense to dense" (2012). More variables are reduced pair by pair.
 #include "factor/polytope.h"
 
 #include <math.h>
@@ -20,9 +20,11 @@ Polygon newton_polygon(MPoly f) {
         for (size_t k = 0; k < f.length; k++) {
             const size_t i = pass == 0 ? f.length - 1 - k : k;
             const Vertex v = {(int64_t)mpoly_exponent(f, i, 0), (int64_t)mpoly_exponent(f, i, 1)};
-            if (hull.count > start && hull.at[hull.count - 1].x == v.x && hull.at[hull.count - 1].y == v.y)
+            if (hull.count > start && hull.at[hull.count - 1].x == v.x &&
+                hull.at[hull.count - 1].y == v.y)
                 continue;
-            while (hull.count >= start + 2 && !turns_left(hull.at[hull.count - 2], hull.at[hull.count - 1], v))
+            while (hull.count >= start + 2 &&
+                   !turns_left(hull.at[hull.count - 2], hull.at[hull.count - 1], v))
                 hull.count--;
             ARRAY_PUSH(hull, v);
         }

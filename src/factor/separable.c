@@ -55,12 +55,13 @@ SeparableFactors mpoly_separable(MPoly f, size_t var) {
             f = mpoly_musser(&parts, f, var);
         for (size_t i = 0; i < parts.factors.count; i++) {
             const MFactor part = parts.factors.at[i];
-            ARRAY_PUSH(found, (SeparableFactor){mpoly_convert(ring, part.base), inflation, part.exponent});
+            ARRAY_PUSH(found,
+                       (SeparableFactor){mpoly_convert(ring, part.base), inflation, part.exponent});
         }
         if (mpoly_degree(f, var) > 0) {
             const uint64_t p = int_word(ring->characteristic);
-            STEP(STEPS_FACTOR, "The rest, $%s$, is a polynomial in $%s^%zu$, and is deflated", mpoly_text(f),
-                 steps_variable(var), (size_t)p);
+            STEP(STEPS_FACTOR, "The rest, $%s$, is a polynomial in $%s^%zu$, and is deflated",
+                 mpoly_text(f), steps_variable(var), (size_t)p);
             f = mpoly_deflate(f, var, p), inflation *= p;
         }
     }

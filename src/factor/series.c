@@ -1,6 +1,6 @@
 // Small problems are lifted one power of y at a time, all factors at once, by products of matrices.
-// Large ones are lifted by Newton's method down a tree of pairs (von zur Gathen and Gerhard, "Modern
-// Computer Algebra", chapter 15).
+// Large ones are lifted by Newton's method down a tree of pairs (von zur Gathen and Gerhard,
+// "Modern Computer Algebra", chapter 15).
 #include "factor/series.h"
 
 #include "arith/cutoffs.h"
@@ -152,12 +152,15 @@ static Plane mul_modulo(Plane a, Plane b, const Side *side, size_t rows) {
 }
 
 static void refine_side(Side *side, Plane other, size_t known, size_t rows) {
-    const size_t degree = side->factor.columns - 1, n = side->reciprocal.columns, fresh = rows - known;
+    const size_t degree = side->factor.columns - 1, n = side->reciprocal.columns,
+                 fresh = rows - known;
     const Plane near_one = plane_mul(side->reciprocal, side->factor, rows);
-    const Plane excess = plane_mul(plane_window(near_one, known, degree, fresh, n), side->reciprocal, fresh);
+    const Plane excess =
+        plane_mul(plane_window(near_one, known, degree, fresh, n), side->reciprocal, fresh);
     side->reciprocal = plane_window(side->reciprocal, 0, 0, rows, n);
     plane_sub_at(side->reciprocal, known, columns_from(excess, n - 1, n));
-    const Plane error = plane_window(mul_modulo(other, side->inverse, side, rows), known, 0, fresh, degree);
+    const Plane error =
+        plane_window(mul_modulo(other, side->inverse, side, rows), known, 0, fresh, degree);
     const Plane change = mul_modulo(error, side->inverse, side, fresh);
     side->inverse = plane_window(side->inverse, 0, 0, rows, degree);
     plane_sub_at(side->inverse, known, change);
@@ -172,7 +175,8 @@ static void lift_pair(Side sides[2], Plane f, size_t rows) {
     progress("Hensel lifting: precision %zu of %zu", rows, f.rows);
     const Plane error = plane_window(f, known, 0, fresh, f.columns - 1);
     plane_sub_at(error, 0,
-                 plane_window(plane_mul(sides[0].factor, sides[1].factor, rows), known, 0, fresh, error.columns));
+                 plane_window(plane_mul(sides[0].factor, sides[1].factor, rows), known, 0, fresh,
+                              error.columns));
     for (size_t i = 0; i < 2; i++) {
         const Plane change = mul_modulo(error, sides[i].inverse, &sides[i], fresh);
         sides[i].factor = plane_window(sides[i].factor, 0, 0, rows, sides[i].factor.columns);
@@ -216,7 +220,8 @@ static bool lift_monic(Plane *out, Plane f, PolyList factors, LiftMethod method)
         return true;
     }
     check_stack();
-    const bool is_small = size_max(f.rows, f.columns) <= LIFT_NEWTON_DEGREE || !ring_is_finite(f.ring);
+    const bool is_small =
+        size_max(f.rows, f.columns) <= LIFT_NEWTON_DEGREE || !ring_is_finite(f.ring);
     if (method == LIFT_BY_SIZE ? is_small : method == LIFT_LINEAR)
         return lift_linearly(out, f, factors);
     return lift_by_halves(out, f, factors, method);
@@ -227,7 +232,8 @@ Plane *series_lift(Plane f, PolyList factors, size_t rows, LiftMethod method) {
     Plane *lifted = NEW(Plane, factors.count);
     const Scope scope = scope_open();
     const Poly lead = plane_column(f, f.columns - 1);
-    const Plane monic = plane_scale(f, poly_series_inverse(lead, lead.length == 1 ? 1 : rows), rows);
+    const Plane monic =
+        plane_scale(f, poly_series_inverse(lead, lead.length == 1 ? 1 : rows), rows);
     const bool coprime = lift_monic(lifted, monic, factors, method);
     for (size_t i = 0; coprime && i < factors.count; i++)
         matrix_keep(scope, lifted[i]);

@@ -1,7 +1,7 @@
 // Products with word-size coefficients. The terms are cut into slices that agree in their first
 // variables, so that each slice of the product is a small box, summed in an array of accumulators.
-#include "base/parallel.h"
 #include "arith/cutoffs.h"
+#include "base/parallel.h"
 #include "mpoly/heap.h"
 #include "mpoly/mul.h"
 

@@ -43,7 +43,8 @@ bool box_sample(Matrix *values, const BlackBox *box, const Plane *inputs, const 
     for (; point < count; point++, scope_sweep(loop)) {
         poll_interrupt();
         for (size_t i = 0, column = 0; i < box->count; column += inputs[i++].columns)
-            lines[i] = plane_row((Plane){field, 1, inputs[i].columns, matrix_at(all, point, column)}, 0);
+            lines[i] =
+                plane_row((Plane){field, 1, inputs[i].columns, matrix_at(all, point, column)}, 0);
         if (!box->image(box->context, &image, lines))
             break;
         plane_set_row(*values, point, image);
@@ -189,7 +190,8 @@ static void transform_lines(const Samples *s, Lines lines, Matrix triangle) {
     for (size_t length = 2; length <= triangle.rows; length++, scope_sweep(scope)) {
         if (of_length[length] == 0)
             continue;
-        const Matrix wide = matrix_zero(triangle.ring, length, of_length[length] * s->values.columns);
+        const Matrix wide =
+            matrix_zero(triangle.ring, length, of_length[length] * s->values.columns);
         exchange(s, lines, wide, false);
         exchange(s, lines, matrix_mul(plane_window(triangle, 0, 0, length, length), wide), true);
     }

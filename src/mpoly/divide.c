@@ -1,6 +1,6 @@
 // Division, with a heap over the terms of the divisor.
-#include "base/failure.h"
 #include "arith/cutoffs.h"
+#include "base/failure.h"
 #include "mpoly/heap.h"
 #include "poly/zpoly.h"
 

@@ -123,7 +123,8 @@ Poly field_map_apply_poly(const FieldMap *map, Poly a) {
 static bool same_monomials(MPoly a, MPoly b) {
     mpoly_align(&a, &b);
     return a.length == b.length &&
-           (a.length == 0 || memcmp(a.exps, b.exps, a.length * a.layout.words * sizeof *a.exps) == 0);
+           (a.length == 0 ||
+            memcmp(a.exps, b.exps, a.length * a.layout.words * sizeof *a.exps) == 0);
 }
 
 bool recovery_add(Recovery *recovery, const FieldMap *map, MPoly image) {
@@ -167,9 +168,10 @@ bool recovery_guess(MPoly *out, const Recovery *recovery, const FieldMap *map, s
         out->coeffs = from_extension(map, out->coeffs, out->length);
         return out->coeffs != NULL || out->length == 0;
     }
-    const bool found = map->source->kind == RING_NUMBER_FIELD
-                           ? number_field_reconstruct(&coeffs, map->source, coeffs, recovery->modulus)
-                           : zpoly_bits(coeffs) + slack <= int_bits(recovery->modulus);
+    const bool found =
+        map->source->kind == RING_NUMBER_FIELD
+            ? number_field_reconstruct(&coeffs, map->source, coeffs, recovery->modulus)
+            : zpoly_bits(coeffs) + slack <= int_bits(recovery->modulus);
     out->coeffs = coeffs.coeffs;
     return found;
 }

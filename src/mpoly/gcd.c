@@ -27,8 +27,9 @@ static MPoly gcd_of_alike(MPoly a, MPoly b, const uint64_t *degrees) {
     if (used == 1)
         return gcd_univariate(a, b, first);
     const Renaming renaming = renaming_open(degrees, mpoly_vars(a), first);
-    const MPoly gcd = mpoly_gcd_modular(mpoly_normal(NULL, renaming_apply(&renaming, a)),
-                                        mpoly_normal(NULL, renaming_apply(&renaming, b)), BY_DENSITY);
+    const MPoly gcd =
+        mpoly_gcd_modular(mpoly_normal(NULL, renaming_apply(&renaming, a)),
+                          mpoly_normal(NULL, renaming_apply(&renaming, b)), BY_DENSITY);
     renaming_close(&renaming);
     return mpoly_normal(NULL, renaming_undo(&renaming, gcd));
 }
@@ -54,7 +55,8 @@ static MPoly gcd_without_monomials(MPoly a, MPoly b) {
             continue;
         STEP(STEPS_GCD, "Only powers of $%s^%zu$ occur, and that is now called $%s$",
              steps_variable(v), (size_t)n, steps_variable(v));
-        return mpoly_inflate(gcd_without_monomials(mpoly_deflate(a, v, n), mpoly_deflate(b, v, n)), v, n);
+        return mpoly_inflate(gcd_without_monomials(mpoly_deflate(a, v, n), mpoly_deflate(b, v, n)),
+                             v, n);
     }
     return gcd_of_alike(a, b, left);
 }
@@ -64,7 +66,8 @@ static MPoly gcd_of_normal(MPoly a, MPoly b) {
         return a.length == 0 ? b : b.length == 0 ? a : mpoly_one(a.ring, mpoly_vars(a));
     uint64_t *left = mpoly_valuations(a);
     const uint64_t *right = mpoly_valuations(b);
-    const MPoly gcd = gcd_without_monomials(mpoly_div_monomial(a, left), mpoly_div_monomial(b, right));
+    const MPoly gcd =
+        gcd_without_monomials(mpoly_div_monomial(a, left), mpoly_div_monomial(b, right));
     for (size_t v = 0; v < mpoly_vars(a); v++)
         left[v] = size_min(left[v], right[v]);
     return mpoly_mul_monomial(gcd, left);

@@ -14,5 +14,7 @@ MPoly mpoly_gcd_modular(MPoly a, MPoly b, Density density);
 // variable occur.
 MPoly mpoly_resultant_subresultants(MPoly a, MPoly b, size_t var);
 MPoly mpoly_resultant_modular(MPoly a, MPoly b, size_t var);
+// Whether the second is likely to be faster.
+bool mpoly_resultant_is_dense(MPoly a, MPoly b, size_t var);
 
 #endif

@@ -1,8 +1,10 @@
 // The gcd from its images in one variable, x, over a finite field (Brown, 1971; Zippel, 1979).
 //
 // 1. At a random point, a gcd in each variable bounds the degree of G in it.
-// 2. Monic images times a multiple of the leading coefficient of G are the images of one polynomial,
-//    which is interpolated, and recovered from several primes. So is a cofactor, if that is smaller.
+// 2. Monic images times a multiple of the leading coefficient of G are the images of one
+// polynomial,
+//    which is interpolated, and recovered from several primes. So is a cofactor, if that is
+//    smaller.
 // 3. Its primitive part has the degree in x that step 1 allows. If it divides both polynomials, it
 //    is therefore G up to a content. If not, all starts again at another point.
 #include <math.h>
@@ -32,10 +34,12 @@ typedef struct {
     FieldMap map;
     const void *point;
     MPoly inputs[INPUTS];
+    MPoly probes[2]; // a and b with the main variable scaled too.
 } Image;
 
 static void add_input(Image *image, const Problem *p, size_t i) {
-    image->inputs[i] = mpoly_rescale(field_map_apply(&image->map, p->inputs[i]), image->point, false);
+    image->inputs[i] =
+        mpoly_rescale(field_map_apply(&image->map, p->inputs[i]), image->point, false);
 }
 
 static Image image_next(Problem *p) {
@@ -108,7 +112,8 @@ static bool plan_box(BlackBox *box, const Problem *p, const Image *image) {
     const size_t vars = mpoly_vars(p->inputs[0]), own = p->cofactor % BOTH;
     const uint64_t *extra = mpoly_degrees(p->inputs[GAMMA]);
     for (size_t v = 0; v < vars; v++) {
-        const uint64_t degree = p->cofactor == BOTH ? p->bounds[v] : p->degrees[own][v] - p->bounds[v];
+        const uint64_t degree =
+            p->cofactor == BOTH ? p->bounds[v] : p->degrees[own][v] - p->bounds[v];
         box->degrees[v] = size_min(degree + extra[v], p->degrees[own][v]);
     }
     box->total_degree = MPOLY_MAX_EXPONENT;
@@ -118,9 +123,10 @@ static bool plan_box(BlackBox *box, const Problem *p, const Image *image) {
     if (p->density == BY_DENSITY && !fills_its_bounds(p->inputs[0], p->degrees[0], tails[0]) &&
         !fills_its_bounds(p->inputs[1], p->degrees[1], tails[1]))
         return false;
-    const uint64_t total = degree_bound(image->inputs, vars, tails[0], tails[1]);
-    box->total_degree = size_min(tails[own], mpoly_tail_degree(p->inputs[GAMMA]) +
-                                                 (p->cofactor == BOTH ? total : tails[own] - total));
+    const uint64_t total = degree_bound(image->probes, vars, tails[0], tails[1]);
+    box->total_degree =
+        size_min(tails[own], mpoly_tail_degree(p->inputs[GAMMA]) +
+                                 (p->cofactor == BOTH ? total : tails[own] - total));
     return true;
 }
 
@@ -134,7 +140,8 @@ static bool check_candidate(MPoly *gcd, const Problem *p, MPoly interpolated) {
     if (mpoly_degree(g, 0) != (int64_t)p->bounds[0] || !mpoly_divide(&rests[0], p->inputs[0], g) ||
         !mpoly_divide(&rests[1], p->inputs[1], g))
         return false;
-    const bool is_whole = memcmp(mpoly_degrees(g), p->bounds, mpoly_vars(g) * sizeof *p->bounds) == 0;
+    const bool is_whole =
+        memcmp(mpoly_degrees(g), p->bounds, mpoly_vars(g) * sizeof *p->bounds) == 0;
     *gcd = is_whole ? g : mpoly_mul(g, mpoly_common_content(rests[0], rests[1], 0));
     return true;
 }
@@ -144,7 +151,8 @@ static void tell_plan(const Problem *p, bool dense) {
     STEP(STEPS_GCD, "Gcds in $%s$, at many points for the other variables, give %s by %s", x,
          p->cofactor == BOTH ? "the gcd" : "the smaller cofactor",
          dense ? "dense interpolation (Brown)" : "sparse interpolation (Zippel)");
-    STEP(STEPS_GCD, "Each image is given the leading coefficient $%s$", mpoly_text(p->inputs[GAMMA]));
+    STEP(STEPS_GCD, "Each image is given the leading coefficient $%s$",
+         mpoly_text(p->inputs[GAMMA]));
 }
 
 static bool interpolate_gcd(MPoly *gcd, Problem *p, Image image) {
@@ -161,9 +169,12 @@ static bool interpolate_gcd(MPoly *gcd, Problem *p, Image image) {
         add_input(&image, p, GAMMA);
         const unsigned topics = steps_mute();
         const bool lucky =
-            image.inputs[0].length > 0 && image.inputs[1].length > 0 && image.inputs[GAMMA].length > 0 &&
-            (!first || vars == 2 || mpoly_is_constant(p->inputs[GAMMA]) || box_tighten(&box, random)) &&
-            (dense ? box_interpolate_dense : box_interpolate_sparse)(&h, &box, random) && h.length > 0 &&
+            image.inputs[0].length > 0 && image.inputs[1].length > 0 &&
+            image.inputs[GAMMA].length > 0 &&
+            (!first || vars == 2 || mpoly_is_constant(p->inputs[GAMMA]) ||
+             box_tighten(&box, random)) &&
+            (dense ? box_interpolate_dense : box_interpolate_sparse)(&h, &box, random) &&
+            h.length > 0 &&
             recovery_add(&recovery, &image.map, mpoly_rescale(h, image.point, true));
         const bool found = lucky && recovery_guess(&h, &recovery, &image.map, GUESS_SLACK) &&
                            check_candidate(gcd, p, h);
@@ -174,19 +185,27 @@ static bool interpolate_gcd(MPoly *gcd, Problem *p, Image image) {
         if (found || !lucky || ring_is_finite(image.map.source) ||
             (double)int_bits(recovery.modulus) > p->patience)
             return found;
-        STEP(STEPS_GCD, "The modulus $%s$ is too small: one more prime", int_text(recovery.modulus));
+        STEP(STEPS_GCD, "The modulus $%s$ is too small: one more prime",
+             int_text(recovery.modulus));
         recovery_keep(scope, &recovery);
         scope_sweep(scope);
     }
 }
 
-static void find_bounds(Problem *p, const Image *image) {
+static void find_bounds(Problem *p, Image *image) {
     const size_t vars = mpoly_vars(p->inputs[0]);
     const unsigned topics = steps_mute();
+    for (size_t i = 0; i < 2; i++) {
+        MPoly *a = &image->probes[i];
+        *a = image->inputs[i];
+        a->coeffs = scratch_copy(a->coeffs, a->length, a->ring->size);
+        mpoly_scale_terms(a->coeffs, *a, a->ring, 0, image->point);
+    }
     for (size_t v = 0; v < vars; v++)
-        p->bounds[v] = degree_bound(image->inputs, v, p->degrees[0][v], p->degrees[1][v]);
+        p->bounds[v] = degree_bound(image->probes, v, p->degrees[0][v], p->degrees[1][v]);
     steps_unmute(topics);
-    STEP(STEPS_GCD, "Gcds in one variable, at a random point over a field of $%s$ elements, bound the degrees",
+    STEP(STEPS_GCD,
+         "Gcds in one variable, at a random point over a field of $%s$ elements, bound the degrees",
          int_text(image->map.field->order));
     steps_indent();
     for (size_t v = 0; v < vars; v++)
@@ -196,7 +215,7 @@ static void find_bounds(Problem *p, const Image *image) {
 
 static bool try_once(MPoly *gcd, Problem *p) {
     const size_t vars = mpoly_vars(p->inputs[0]);
-    const Image image = image_next(p);
+    Image image = image_next(p);
     find_bounds(p, &image);
     size_t absent = 0, absent_count = 0;
     for (size_t v = 0; v < vars; v++) {
@@ -220,7 +239,8 @@ static bool try_once(MPoly *gcd, Problem *p) {
 
 MPoly mpoly_gcd_modular(MPoly a, MPoly b, Density density) {
     const size_t vars = mpoly_vars(a);
-    Problem p = {.inputs = {a, b}, .degrees = {mpoly_degrees(a), mpoly_degrees(b)}, .density = density};
+    Problem p = {
+        .inputs = {a, b}, .degrees = {mpoly_degrees(a), mpoly_degrees(b)}, .density = density};
     p.bounds = NEW(uint64_t, vars);
     p.supply = field_supply(a.ring);
     p.patience = recovery_patience(a.length < b.length ? a : b);

@@ -98,8 +98,8 @@ Plane grid_interpolate(Grid *grid, Matrix values) {
     const Plane plane = matrix_zero(field, count, values.columns);
     const Scope scope = scope_open();
     for (size_t j = 0; j < values.columns; j++, scope_sweep(scope))
-        plane_set_column(
-            plane, j,
-            poly_interpolate(field, grid->points, plane_window(values, 0, j, count, 1).entries, count));
+        plane_set_column(plane, j,
+                         poly_interpolate(field, grid->points,
+                                          plane_window(values, 0, j, count, 1).entries, count));
     return plane;
 }

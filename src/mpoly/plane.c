@@ -145,9 +145,9 @@ Plane plane_shift(Plane a, bool backwards) {
     for (size_t i = a.rows - 1; i-- > 0;) {
         poll_interrupt();
         const Plane from = copies[(i + 1) % 2];
-        (backwards ? ring->ops->sub : ring->ops->add)(ring, matrix_at(copies[i % 2], i, 0),
-                                                      matrix_at(from, i, 0), matrix_at(from, i + 1, 0),
-                                                      (a.rows - 1 - i) * a.columns);
+        (backwards ? ring->ops->sub
+                   : ring->ops->add)(ring, matrix_at(copies[i % 2], i, 0), matrix_at(from, i, 0),
+                                     matrix_at(from, i + 1, 0), (a.rows - 1 - i) * a.columns);
     }
     return matrix_return(scope, copies[0]);
 }

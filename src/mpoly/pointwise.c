@@ -11,7 +11,8 @@ void elements_multiply(const Ring *ring, void *out, const void *a, const void *b
     }
     for (size_t i = 0; i < n; i++) {
         poll_interrupt();
-        ring->ops->scale(ring, ring_at(ring, out, i), ring_get(ring, a, i), ring_get(ring, b, i), 1);
+        ring->ops->scale(ring, ring_at(ring, out, i), ring_get(ring, a, i), ring_get(ring, b, i),
+                         1);
     }
 }
 

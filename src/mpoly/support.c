@@ -116,7 +116,8 @@ MPoly mpoly_rescale(MPoly a, const void *c, bool inverse) {
     a.coeffs = scratch_copy(a.coeffs, a.length, ring->size);
     for (size_t v = 1; v < mpoly_vars(a); v++) {
         const void *factor = ring_get(ring, c, v);
-        mpoly_scale_terms(a.coeffs, a, ring, v, inverse ? ring_div(ring, ring->one, factor) : factor);
+        mpoly_scale_terms(a.coeffs, a, ring, v,
+                          inverse ? ring_div(ring, ring->one, factor) : factor);
     }
     return a;
 }

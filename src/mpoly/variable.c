@@ -161,7 +161,8 @@ MPoly mpoly_evaluate_last(MPoly a, size_t var, const void *powers) {
                 monomial_compare(monomial, head, field.word) != 0)
                 break;
             element_copy(ring, ring_at(ring, factors, end - first),
-                         powers == NULL ? ring->one : ring_get(ring, powers, field_get(field, monomial)));
+                         powers == NULL ? ring->one
+                                        : ring_get(ring, powers, field_get(field, monomial)));
         }
         if (powers == NULL && end == first + 1)
             element_copy(ring, sum, mpoly_coeff(a, first));

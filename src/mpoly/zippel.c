@@ -85,10 +85,11 @@ static Orbit orbit_new(MPoly a, size_t var, const void *point) {
     heap_require((double)rows * (double)columns * (double)a.ring->size * PROGRESSION_BLOCK);
     size_t *bins = scratch_alloc(a.length, sizeof *bins);
     for (size_t i = 0; i < a.length; i++)
-        bins[i] = field_get(y, mpoly_monomial_at(a, i)) * columns +
-                  field_get(x, mpoly_monomial_at(a, i));
-    return (Orbit){{a.ring, a.length, rows * columns, scratch_copy(a.coeffs, a.length, a.ring->size),
-                    monomial_values(a, var, point), bins},
+        bins[i] =
+            field_get(y, mpoly_monomial_at(a, i)) * columns + field_get(x, mpoly_monomial_at(a, i));
+    return (Orbit){{a.ring, a.length, rows * columns,
+                    scratch_copy(a.coeffs, a.length, a.ring->size), monomial_values(a, var, point),
+                    bins},
                    {a.ring, rows, columns, NULL},
                    NULL};
 }
@@ -198,7 +199,8 @@ static Matrix gather(const Plane *images, size_t step, size_t column, size_t cou
     const Matrix values = matrix_zero(images->ring, images->rows, count);
     for (size_t k = 0; k < count; k++) {
         for (size_t d = 0; d < values.rows; d++)
-            element_copy(values.ring, matrix_at(values, d, k), matrix_at(images[k * step], d, column));
+            element_copy(values.ring, matrix_at(values, d, k),
+                         matrix_at(images[k * step], d, column));
     }
     return values;
 }
@@ -221,7 +223,8 @@ static bool solve(MPoly *known, const Sampling *s, size_t index) {
         for (size_t i = 0; i < count; i++, first++) {
             for (size_t d = c.rows; d-- > 0;) {
                 if (!ring_is_zero(a.ring, matrix_at(c, d, i)))
-                    field_set(y, terms_push(&terms, mpoly_monomial_at(a, first), matrix_at(c, d, i)), d);
+                    field_set(
+                        y, terms_push(&terms, mpoly_monomial_at(a, first), matrix_at(c, d, i)), d);
             }
         }
     }

@@ -1,6 +1,6 @@
 // One stage of sparse interpolation over a finite field. Some polynomials are known with the
-// variables from `var` on set to 1, and are wanted with `var` too. The assumption is that setting it
-// to 1 cancelled no monomial; where that fails, it is mostly noticed.
+// variables from `var` on set to 1, and are wanted with `var` too. The assumption is that setting
+// it to 1 cancelled no monomial; where that fails, it is mostly noticed.
 #ifndef CINQ_MPOLY_ZIPPEL_H
 #define CINQ_MPOLY_ZIPPEL_H
 

@@ -61,7 +61,7 @@ static bool reconstruct(Rat *out, Int residue, Int modulus, Int bound) {
 }
 
 // The coordinates mostly share their denominators, so each is tried times those before it.
-static bool reconstruct_all(Poly *out, const Ring *field, Poly residues, Int modulus) {
+bool number_field_reconstruct(Poly *out, const Ring *field, Poly residues, Int modulus) {
     const size_t d = number_field_degree(field), length = (residues.length + d - 1) / d;
     Rat *coordinates = ring_vector(field, length);
     Int bound, den = int_of(1);
@@ -118,7 +118,7 @@ static Poly modular_gcd(const Problem *problem) {
             modulus = int_mul(modulus, image.ring->order);
             if (++primes >= next_trial) {
                 next_trial += 1 + primes / 4;
-                if (reconstruct_all(&gcd, field, known, modulus) &&
+                if (number_field_reconstruct(&gcd, field, known, modulus) &&
                     poly_rem(problem->a, gcd).length == 0 && poly_rem(problem->b, gcd).length == 0)
                     return gcd;
             }

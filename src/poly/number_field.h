@@ -20,5 +20,8 @@ void *number_field_generator(const Ring *field);
 Poly number_field_norm(Poly a);
 // nfgcd.c. The monic gcd of polynomials over a number field.
 Poly number_field_gcd(Poly a, Poly b);
+// From the residues of all its coordinates, as one polynomial over Z, if they suggest small
+// rationals.
+bool number_field_reconstruct(Poly *out, const Ring *field, Poly residues, Int modulus);
 
 #endif
