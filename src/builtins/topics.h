@@ -29,6 +29,7 @@
     X(groebner) \
     X(solve) \
     X(matrices) \
+    X(numeric_roots) \
     X(operands) \
     X(collections) \
     X(strings) \

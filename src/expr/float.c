@@ -68,6 +68,13 @@ Value float_of(Value number) {
     return checked(v);
 }
 
+Value float_from_mpfr(mpfr_srcptr number) {
+    mpfr_ptr x = NULL;
+    const Value v = float_new(&x, bits_for(float_digits));
+    mpfr_set(x, number, MPFR_RNDN);
+    return checked(v);
+}
+
 Value float_from_decimal(const char *text) {
     const char *significant = text + strspn(text, "-0.");
     const size_t digits = strcspn(significant, "eE") - (strchr(significant, '.') != NULL);

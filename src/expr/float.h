@@ -19,6 +19,8 @@ mpfr_srcptr float_mpfr(Value v);
 
 // Any number as a float, or as a complex number of floats. A float stays as it is.
 Value float_of(Value number);
+// Rounds to DIGITS and the guard.
+Value float_from_mpfr(mpfr_srcptr number);
 // Keeps all the digits given, even beyond DIGITS.
 Value float_from_decimal(const char *text);
 // With at most so many significant digits and no trailing zeros: 0.25, 2.0, 1.5e17.

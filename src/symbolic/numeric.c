@@ -116,6 +116,10 @@ static Value steady_value(Value v, size_t digits) {
     }
 }
 
+Value float_to_digits(Value v, size_t digits) {
+    return steady_value(v, digits);
+}
+
 static Value float_part(Value v, void *unused) {
     (void)unused;
     return to_float(v);

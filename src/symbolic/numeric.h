@@ -7,6 +7,8 @@
 // `float`: turns the numbers and constants in v into floats. The working precision is raised until
 // two results agree to DIGITS, so that cancellation does not spoil them.
 Value to_float(Value v);
+// A constant to so many digits or more, whatever DIGITS is. A part that seems to be zero is 0.
+Value float_to_digits(Value v, size_t digits);
 
 // Whether v is made of numbers, PI, EULER and the functions that floats can compute.
 bool is_constant(Value v);
