@@ -9,6 +9,7 @@
 #include "expr/walk.h"
 #include "symbolic/logic.h"
 #include "symbolic/numeric.h"
+#include "symbolic/series.h"
 
 // f(item, further arguments), for a call such as map(e, f, further arguments).
 static Value apply_to(Value item, void *context) {
@@ -22,6 +23,8 @@ static Value map(const Call *call) {
     Call context = *call;
     if (is_poly_value(e))
         return poly_value_map_coefficients(e, apply_to, &context);
+    if (is_series_value(e))
+        return series_map_coefficients(e, apply_to, &context);
     if (class_of(e) != NULL && class_of(e)->map != NULL)
         return class_of(e)->map(e, apply_to, &context);
     if (kind_of(e) < KIND_SUM || class_of(e) != NULL)

@@ -3,6 +3,7 @@
 #include "expr/algebra.h"
 #include "symbolic/diff.h"
 #include "symbolic/elementary.h"
+#include "symbolic/series.h"
 #include "symbolic/special.h"
 
 static Value fact(const Call *call) {
@@ -47,20 +48,26 @@ static Value square_root(const Call *call) {
     return power(call->args[0], fraction(1, 2));
 }
 
+static Value elementary(const Call *call, Value (*function)(Value)) {
+    if (is_series_value(call->args[0]))
+        return series_apply(symbol(call->builtin->name), call->args[0]);
+    return function(arg_scalar(call, 0));
+}
+
 static Value exponential(const Call *call) {
-    return exp_of(arg_scalar(call, 0));
+    return elementary(call, exp_of);
 }
 
 static Value logarithm(const Call *call) {
-    return ln_of(arg_scalar(call, 0));
+    return elementary(call, ln_of);
 }
 
 static Value sine(const Call *call) {
-    return sin_of(arg_scalar(call, 0));
+    return elementary(call, sin_of);
 }
 
 static Value cosine(const Call *call) {
-    return cos_of(arg_scalar(call, 0));
+    return elementary(call, cos_of);
 }
 
 static Value diff(const Call *call) {

@@ -2,6 +2,7 @@
 #include "base/heap.h"
 #include "base/interrupt.h"
 #include "builtins/polyargs.h"
+#include "builtins/series.h"
 #include "builtins/topics.h"
 #include "expr/algebra.h"
 #include "expr/order.h"
@@ -71,6 +72,8 @@ static Value poly(const Call *call) {
 static Value as_expression(Value v, void *unused) {
     if (is_poly_value(v))
         return poly_value_expression(v);
+    if (is_series_value(v))
+        return series_expression(v);
     return class_of(v) == &element_class ? v->items[1] : map_parts(v, as_expression, unused);
 }
 
@@ -231,6 +234,8 @@ static Value one_coefficient(const Call *call) {
 }
 
 static Value coeff(const Call *call) {
+    if (is_series_value(call->args[0]))
+        return coeff_of_series(call);
     const Value last = call->args[call->count - 1];
     const bool by_vector = call->count > 1 && kind_of(last) == KIND_LIST && last->count > 0 &&
                            is_integer(last->items[0]);
@@ -247,6 +252,8 @@ static Value coeff(const Call *call) {
 }
 
 static Value lcoeff(const Call *call) {
+    if (is_series_value(call->args[0]))
+        return lcoeff_of_series(call);
     Poly dense;
     if (call->count == 1 && is_dense_poly(&dense, call->args[0]))
         return dense_coefficient(call->args[0], dense, dense.length - 1);

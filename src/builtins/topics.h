@@ -28,6 +28,7 @@
     X(curves) \
     X(groebner) \
     X(solve) \
+    X(series) \
     X(matrices) \
     X(numeric_roots) \
     X(operands) \

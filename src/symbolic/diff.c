@@ -7,6 +7,7 @@
 #include "expr/polyvalue.h"
 #include "expr/walk.h"
 #include "symbolic/elementary.h"
+#include "symbolic/series.h"
 #include "symbolic/special.h"
 
 static Value derivative_of_part(Value v, void *x) {
@@ -106,6 +107,8 @@ Value derivative(Value v, Value x) {
         return map_parts(v, derivative_of_part, x);
     if (is_call_with(v, SYM(_equal), 2))
         return call_of(SYM(_equal), VALUES(derivative(v->items[1], x), derivative(v->items[2], x)));
+    if (is_series_value(v))
+        return series_derivative(v, x);
     if (is_poly_value(v)) {
         const Value own = poly_value_derivative(v, x);
         return own != NULL ? own : poly_value_map_coefficients(v, derivative_of_part, x);
