@@ -85,11 +85,6 @@ void bits_mul(uint64_t *out, const uint64_t *a, size_t na, const uint64_t *b, si
     scratch_free(part);
 }
 
-typedef struct {
-    uint64_t *words; // With two more than the longest length needs.
-    size_t length;
-} Bits;
-
 // The 128 coefficients from number `first`.
 static uint128 window(Bits a, size_t first) {
     const uint64_t *w = a.words + first / 64;
@@ -117,46 +112,61 @@ static void lehmer_matrix(uint64_t m[4], uint128 a, uint128 b, unsigned floor) {
     m[0] = a0, m[1] = a1, m[2] = b0, m[3] = b1;
 }
 
-// Takes up to 64 terms off a, which is longer than b by 64 or more. `room` holds a multiple of b.
-static void cancel_top(Bits *a, Bits b, uint64_t *room) {
-    const size_t offset = (a->length - b.length) / 64, nb = bits_words(b.length);
+// The top terms of the quotient of a by b, from number 64*offset.
+static uint64_t top_quotient(Bits a, Bits b, size_t offset) {
     const size_t skipped = b.length > 64 ? b.length - 64 : 0;
     const uint128 divisor = window(b, skipped);
-    uint128 top = window(*a, skipped + 64 * offset);
+    uint128 top = window(a, skipped + 64 * offset);
     uint64_t quotient = 0;
     for (const unsigned length = wide_bits(divisor); wide_bits(top) >= length;) {
         const unsigned shift = (wide_bits(top) - length) & 63;
         top ^= divisor << shift, quotient |= UINT64_C(1) << shift;
     }
-    bits_mul(room, b.words, nb, &quotient, 1);
-    bits_add(a->words + offset, a->words + offset, room, nb + 1);
-    a->length = bits_length(a->words, bits_words(a->length));
+    return quotient;
 }
 
-static Bits padded(const uint64_t *a, size_t n) {
-    return (Bits){memcpy(NEW(uint64_t, n + 3), a, n * sizeof *a), bits_length(a, n)};
-}
-
-uint64_t *bits_gcd(const uint64_t *a, const uint64_t *b, size_t n) {
-    Bits x = padded(a, n), y = padded(b, n);
-    uint64_t *room = NEW(uint64_t, n + 1);
-    for (;;) {
-        poll_interrupt();
-        if (x.length < y.length) {
-            const Bits longer = y;
-            y = x, x = longer;
-        }
-        if (y.length == 0)
-            return x.words;
-        if (x.length - y.length >= 64) {
-            cancel_top(&x, y, room);
+// For a quotient of more than 64 terms.
+static void cancel_top(Bits pairs[][2], size_t count) {
+    const size_t offset = (pairs[0][0].length - pairs[0][1].length) / 64;
+    const uint64_t quotient = top_quotient(pairs[0][0], pairs[0][1], offset);
+    for (Bits(*x)[2] = pairs; x < pairs + count; x++) {
+        Bits *a = *x;
+        const size_t n = bits_words(a[1].length);
+        if (n == 0)
             continue;
+        uint64_t *multiple = scratch_alloc(n + 1, sizeof *multiple);
+        bits_mul(multiple, a[1].words, n, &quotient, 1);
+        bits_add(a->words + offset, a->words + offset, multiple, n + 1);
+        a->length = bits_length(a->words, size_max(bits_words(a->length), offset + n + 1));
+        scratch_free(multiple);
+    }
+}
+
+static void lehmer_step(Bits pairs[][2], size_t count, size_t floor) {
+    const size_t length = pairs[0][0].length, first = length > 127 ? length - 127 : 0;
+    floor = size_max(floor, length > 64 ? length - 64 : 0);
+    uint64_t matrix[4];
+    lehmer_matrix(matrix, window(pairs[0][0], first), window(pairs[0][1], first),
+                  (unsigned)(floor - first));
+    for (size_t j = 0; j < count; j++) {
+        Bits *x = pairs[j], *y = x + 1;
+        const size_t n = bits_words(size_max(x->length, y->length)) + 1;
+        clmul_rotate(x->words, y->words, n, matrix);
+        x->length = bits_length(x->words, n), y->length = bits_length(y->words, n);
+    }
+}
+
+void bits_euclid(Bits pairs[][2], size_t count, size_t floor) {
+    const Bits *r = pairs[0];
+    while (r[1].length > floor) {
+        poll_interrupt();
+        if (r[0].length - r[1].length >= 64)
+            cancel_top(pairs, count);
+        else
+            lehmer_step(pairs, count, floor);
+        for (size_t j = r[0].length < r[1].length ? count : 0; j-- > 0;) {
+            const Bits first = pairs[j][0];
+            pairs[j][0] = pairs[j][1], pairs[j][1] = first;
         }
-        const size_t first = x.length > 127 ? x.length - 127 : 0, count = bits_words(x.length);
-        const unsigned top = (unsigned)(x.length - first);
-        uint64_t matrix[4];
-        lehmer_matrix(matrix, window(x, first), window(y, first), top > 64 ? top - 64 : 0);
-        clmul_rotate(x.words, y.words, count + 1, matrix);
-        x.length = bits_length(x.words, count + 1), y.length = bits_length(y.words, count + 1);
     }
 }

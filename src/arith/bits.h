@@ -19,7 +19,14 @@ size_t bits_length(const uint64_t *a, size_t n);
 void bits_add(uint64_t *z, const uint64_t *x, const uint64_t *y, size_t n);
 // The na + nb words of the product, into a separate vector. The sizes are not zero.
 void bits_mul(uint64_t *out, const uint64_t *a, size_t na, const uint64_t *b, size_t nb);
-// A new vector of n words, for a and b of n words.
-uint64_t *bits_gcd(const uint64_t *a, const uint64_t *b, size_t n);
+
+typedef struct {
+    uint64_t *words; // With zeros beyond the length, and three words more than it will ever need.
+    size_t length;
+} Bits;
+
+// Euclid's algorithm on the first pair, the longer polynomial first, until the second has at most
+// `floor` coefficients. The other pairs undergo the same steps.
+void bits_euclid(Bits pairs[][2], size_t count, size_t floor);
 
 #endif

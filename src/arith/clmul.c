@@ -129,6 +129,29 @@ TARGET_VPCLMUL static void schoolbook_vpclmul(uint64_t *out, const uint64_t *a, 
         last_middle = middle, last_high = high;
     }
 }
+
+// The even words and the odd words of x*m[0] + y*m[1] are multiplied apart; `last` carries over.
+TARGET_VPCLMUL static inline __m512i mix(__m512i x, __m512i y, __m512i m, __m512i *last) {
+    const __m512i even =
+        _mm512_clmulepi64_epi128(x, m, 0x00) ^ _mm512_clmulepi64_epi128(y, m, 0x10);
+    const __m512i odd = _mm512_clmulepi64_epi128(x, m, 0x01) ^ _mm512_clmulepi64_epi128(y, m, 0x11);
+    const __m512i sum = even ^ _mm512_alignr_epi64(odd, *last, 7);
+    *last = odd;
+    return sum;
+}
+
+TARGET_VPCLMUL static void rotate_vpclmul(uint64_t *x, uint64_t *y, size_t n, const uint64_t m[4]) {
+    const __m512i upper = _mm512_broadcast_i32x4(_mm_loadu_si128((const void *)m));
+    const __m512i lower = _mm512_broadcast_i32x4(_mm_loadu_si128((const void *)(m + 2)));
+    __m512i last_x = _mm512_setzero_si512(), last_y = last_x;
+    for (size_t i = 0; i < n; i += 8) {
+        const __mmask8 inside = 0xff >> (8 - size_min(n - i, 8));
+        const __m512i u = _mm512_maskz_loadu_epi64(inside, x + i);
+        const __m512i v = _mm512_maskz_loadu_epi64(inside, y + i);
+        _mm512_mask_storeu_epi64(x + i, inside, mix(u, v, upper, &last_x));
+        _mm512_mask_storeu_epi64(y + i, inside, mix(u, v, lower, &last_y));
+    }
+}
 #endif
 
 size_t clmul_longest(void) {
@@ -162,7 +185,7 @@ void clmul_square(uint64_t *out, const uint64_t *a, size_t n) {
 void clmul_rotate(uint64_t *x, uint64_t *y, size_t n, const uint64_t m[4]) {
 #if CPU_X86
     if (cpu_level() != CPU_GENERIC) {
-        rotate_pclmul(x, y, n, m);
+        (has_vpclmul() && n > 4 ? rotate_vpclmul : rotate_pclmul)(x, y, n, m);
         return;
     }
 #endif

@@ -2,26 +2,28 @@
 #ifndef CINQ_ARITH_CUTOFFS_H
 #define CINQ_ARITH_CUTOFFS_H
 
-// Polynomials over finite rings: the `fp-` rows, and `build/release/tests/bench/fp cutoffs`.
+// Polynomials over finite rings: the `fp-` rows, and `build/release/tests/bench/fp_cutoffs`.
 enum {
     // The length of the shorter factor from which transforms are used.
-    SMALL_WORD_TRANSFORM_LENGTH = 96,
-    WORD_TRANSFORM_LENGTH = 80,
-    BINARY_TRANSFORM_LENGTH = 16,
+    WORD_TRANSFORM_LENGTH = 56,
+    BINARY_TRANSFORM_LENGTH = 32,
     BIG_TRANSFORM_LENGTH = 12,
-    GALOIS_TRANSFORM_LENGTH = 8,
+    BINARY_GALOIS_TRANSFORM_LENGTH = 3,
+    TINY_MODULUS_DEGREE = 14, // Up to it, modular products are faster without vectors.
     RNS_ROWS = 3, // From which a product of matrices of large residues goes by many primes.
     KARATSUBA_LENGTH = 24,
     NEWTON_LENGTH = 48,
     HALF_GCD_WORD_LENGTH = 256,
+    HALF_GCD_BINARY_LENGTH = 1 << 16,
     HALF_GCD_LENGTH = 32,
     MULTIPOINT_COUNT = 16,
     SHOUP_LENGTH = 24,
     DDF_BATCH = 4, // Giant steps for each gcd.
+    DDF_BINARY_INTERVAL = 48,
     NTT_INTEGER_LIMBS = 400,
     BITS_KARATSUBA_WORDS = 16,
     BITS_WIDE_KARATSUBA_WORDS = 64,
-    PACKED_GCD_LENGTH = 1 << 21, // Below it, Lehmer's method on bits beats the half-gcd.
+    BITS_LONGEST_PRODUCT = 1 << 24, // Beyond it, transforms beat Karatsuba on packed bits.
     // The sizes from which threads share the work.
     NTT_PARALLEL_SIZE = 1 << 15,
     PARALLEL_SPECTRUM_BYTES = 1 << 15,

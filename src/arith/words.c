@@ -1,8 +1,12 @@
 // Short vectors are done here, and long ones by the kernels.
 #include "arith/words.h"
 
+#include <string.h>
+
+#include "arith/cutoffs.h"
 #include "arith/kernels.h"
 #include "base/interrupt.h"
+#include "base/scratch.h"
 
 void words_add(uint64_t *z, const uint64_t *x, const uint64_t *y, size_t n, const WordModulus *m) {
     if (n == 1)
@@ -41,16 +45,69 @@ void words_combine(uint64_t *const *z, uint64_t *const *x, const size_t *lengths
     kernels()->combine(z, x, lengths, count, c, m);
 }
 
+// A sum of products. Only a `wide` one may overflow its low part.
+typedef struct {
+    uint128 low;
+    uint64_t carries;
+} LongSum;
+
+#define LOOP __attribute__((always_inline)) static inline
+
+LOOP void add_dot(LongSum *sum, const uint64_t *x, const uint64_t *y, ptrdiff_t step, size_t n,
+                  bool wide) {
+    for (size_t i = 0; i < n; i++, y += step) {
+        const bool carry = __builtin_add_overflow(sum->low, (uint128)x[i] * *y, &sum->low);
+        sum->carries += wide && carry;
+    }
+}
+
+LOOP uint64_t long_residue(LongSum sum, const WordModulus *m) {
+    uint64_t high = (uint64_t)(sum.low >> 64);
+    if (sum.carries != 0 || high >= m->n)
+        high = word_reduce((uint128)sum.carries << 64 | high, m);
+    return word_reduce((uint128)high << 64 | (uint64_t)sum.low, m);
+}
+
 uint64_t words_dot(const uint64_t *x, const uint64_t *y, ptrdiff_t step, size_t n,
                    const WordModulus *m) {
-    uint128 low = 0;
-    uint64_t carries = 0;
-    for (size_t i = 0; i < n; i++)
-        carries += __builtin_add_overflow(low, (uint128)x[i] * y[(ptrdiff_t)i * step], &low);
-    uint64_t high = (uint64_t)(low >> 64);
-    if (carries != 0 || high >= m->n)
-        high = word_reduce((uint128)carries << 64 | high, m);
-    return word_reduce((uint128)high << 64 | (uint64_t)low, m);
+    LongSum sum = {0};
+    add_dot(&sum, x, y, step, n, true);
+    return long_residue(sum, m);
+}
+
+// Barrett's reduction of a sum of at most 32 products, for a modulus below 2^58.
+LOOP uint64_t short_residue(uint128 sum, const WordModulus *m) {
+    const uint64_t top = (uint64_t)(sum >> (63 - m->shift) % 64);
+    const uint64_t inverse = m->reciprocal >> 1 | UINT64_C(1) << 63;
+    uint64_t r = (uint64_t)sum - (uint64_t)((uint128)top * inverse >> 64) * m->n;
+    r = size_min(r, r - m->n);
+    return size_min(r, r - m->n);
+}
+
+// Only the high half of the product is reduced on the way.
+LOOP void mulmod_as(uint64_t *out, const uint64_t *a, size_t na, const uint64_t *b, size_t nb,
+                    const uint64_t *table, size_t n, const WordModulus *m, bool wide) {
+    _Static_assert(2 * TINY_MODULUS_DEGREE <= 32, "sums are short");
+    uint64_t product[2 * TINY_MODULUS_DEGREE];
+    const size_t length = size_max(na + nb - 1, n);
+    for (size_t k = length; k-- > 0;) {
+        const size_t first = k < nb ? 0 : k - nb + 1, end = size_min(k + 1, na);
+        LongSum sum = {0};
+        if (first < end)
+            add_dot(&sum, a + first, b + (k - first), -1, end - first, wide);
+        if (k < n)
+            add_dot(&sum, product + n, table + k, (ptrdiff_t)n, length - n, wide);
+        product[k] = wide ? long_residue(sum, m) : short_residue(sum.low, m);
+    }
+    memcpy(out, product, n * sizeof *out);
+}
+
+void words_mulmod(uint64_t *out, const uint64_t *a, size_t na, const uint64_t *b, size_t nb,
+                  const uint64_t *table, size_t n, const WordModulus *m) {
+    if (m->n >> 58 == 0)
+        mulmod_as(out, a, na, b, nb, table, n, m, false);
+    else
+        mulmod_as(out, a, na, b, nb, table, n, m, true);
 }
 
 void words_matrix_mul(uint64_t *out, const uint64_t *a, const uint64_t *b, ProductShape shape,

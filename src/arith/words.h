@@ -28,6 +28,10 @@ void words_combine(uint64_t *const *z, uint64_t *const *x, const size_t *lengths
 // The sum of x[i]*y[i*step].
 uint64_t words_dot(const uint64_t *x, const uint64_t *y, ptrdiff_t step, size_t n,
                    const WordModulus *m);
+// The n coefficients of a*b modulo a polynomial of degree n, at most TINY_MODULUS_DEGREE. The
+// factors have from 1 to n coefficients, and row i of the table is x^(n + i).
+void words_mulmod(uint64_t *out, const uint64_t *a, size_t na, const uint64_t *b, size_t nb,
+                  const uint64_t *table, size_t n, const WordModulus *m);
 void words_matrix_mul(uint64_t *out, const uint64_t *a, const uint64_t *b, ProductShape shape,
                       const WordModulus *m);
 

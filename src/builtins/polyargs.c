@@ -34,10 +34,25 @@ void require_exact(const Call *call, const Frame *frame) {
                         "Dom::AlgebraicExtension(Dom::Rational, a^2 - 2)");
 }
 
+// Calls mostly come with the same modulus, whose test may cost more than their work.
+static bool is_prime_modulus(Int n) {
+    static mp_limb_t last[64];
+    static size_t last_size;
+    const mpz_srcptr z = MPZ(n);
+    const size_t size = mpz_size(z);
+    if (size == last_size && mpn_cmp(last, mpz_limbs_read(z), (mp_size_t)size) == 0)
+        return true;
+    if (!int_is_prime(n))
+        return false;
+    if (size <= COUNT_OF(last))
+        mpn_copyi(last, mpz_limbs_read(z), (mp_size_t)(last_size = size));
+    return true;
+}
+
 bool frame_has_zero_divisors(const Frame *frame) {
     const Ring *ring = frame->ring;
     return (ring->kind == RING_WORD_RESIDUE || ring->kind == RING_BIG_RESIDUE) &&
-           !int_is_prime(ring->characteristic);
+           !is_prime_modulus(ring->characteristic);
 }
 
 void require_field(const Call *call, const Frame *frame) {

@@ -183,12 +183,18 @@ static void search_batch(Search *s, Steps *steps, size_t count) {
     }
 }
 
+// Over F_2 a giant step is so many squarings, so short intervals cost little and save memory.
+static size_t interval_length(Poly f) {
+    const size_t balanced = (size_t)ceil(sqrt((double)f.length / 3));
+    return ring_is_binary(f.ring) ? size_min(balanced, DDF_BINARY_INTERVAL) : balanced;
+}
+
 DegreeParts ddf_shoup(const PolyModulus *f, Poly image, bool first_only) {
     Search s = {.rest = f->poly, .first_only = first_only};
     const Scope scope = scope_open();
     if (!goes_on(&s))
         return finish(scope, &s);
-    Steps steps = {.l = (size_t)ceil(sqrt((double)f->poly.length / 3))};
+    Steps steps = {.l = interval_length(f->poly)};
     STEP(STEPS_FACTOR, "Shoup's method: %zu baby steps, then a giant step for each %zu degrees",
          steps.l, steps.l);
     steps.babies = baby_steps(f, image, steps.l);

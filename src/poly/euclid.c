@@ -1,4 +1,5 @@
 // Euclid's algorithm on short polynomials over a finite field, without allocating at each step.
+#include "arith/bits.h"
 #include "arith/words.h"
 #include "base/interrupt.h"
 #include "poly/remainders.h"
@@ -10,31 +11,56 @@ void divisions_add(Divisions *divisions, Poly a, Poly b, bool scaled) {
     divisions->at[divisions->count++] = (Division){a.length - b.length, scaled};
 }
 
-// The pairs that undergo the same steps: the remainders, then the cofactors that are wanted. Their
-// vectors lie inside one block, with zeros around them.
+// The pairs that undergo the same steps: the remainders, then the cofactors that are wanted.
 typedef struct {
     Poly *pairs[3];
     size_t count;
+    size_t longest; // None of them will have more coefficients.
 } Columns;
 
-static void give_room(Poly *x, void *room) {
-    ring_copy(x->ring, room, x->coeffs, x->length);
-    x->coeffs = room;
-}
-
 static Columns columns_of(Remainders *s) {
-    const Ring *ring = s->r[0].ring;
-    Columns c = {{s->r}, 1};
+    Columns c = {{s->r}, 1, s->r[0].length + size_max(s->u[1].length, s->v[1].length)};
     if (s->u[0].length + s->u[1].length > 0)
         c.pairs[c.count++] = s->u;
     if (s->v[0].length + s->v[1].length > 0)
         c.pairs[c.count++] = s->v;
-    const size_t longest = s->r[0].length + size_max(s->u[1].length, s->v[1].length);
-    const size_t room = (longest / MOST_LANES + 3) * MOST_LANES;
-    void *block = ring_vector(ring, 2 * c.count * room);
-    for (size_t i = 0; i < 2 * c.count; i++)
-        give_room(&c.pairs[i / 2][i % 2], ring_at(ring, block, i * room + 1));
     return c;
+}
+
+static Poly *member(const Columns *columns, size_t i) {
+    return &columns->pairs[i / 2][i % 2];
+}
+
+// Moves the polynomials into one block, with zeros around each.
+static void give_room(const Columns *columns) {
+    const Ring *ring = member(columns, 0)->ring;
+    const size_t room = (columns->longest / MOST_LANES + 3) * MOST_LANES;
+    void *block = ring_vector(ring, 2 * columns->count * room);
+    for (size_t i = 0; i < 2 * columns->count; i++) {
+        Poly *x = member(columns, i);
+        void *place = ring_at(ring, block, i * room + 1);
+        ring_copy(ring, place, x->coeffs, x->length);
+        x->coeffs = place;
+    }
+}
+
+static void euclid_packed(const Columns *columns, size_t floor) {
+    const size_t room = bits_words(columns->longest) + 3;
+    uint64_t *block = NEW(uint64_t, 2 * columns->count * room);
+    Bits pairs[3][2];
+    for (size_t i = 0; i < 2 * columns->count; i++) {
+        const Poly *x = member(columns, i);
+        pairs[i / 2][i % 2] = (Bits){block + i * room, x->length};
+        if (x->length > 0)
+            bits_pack(block + i * room, x->coeffs, x->length);
+    }
+    bits_euclid(pairs, columns->count, floor);
+    for (size_t i = 0; i < 2 * columns->count; i++) {
+        const Bits bits = pairs[i / 2][i % 2];
+        Poly *x = member(columns, i);
+        *x = (Poly){x->ring, bits.length, scratch_alloc(bits.length, sizeof(uint64_t))};
+        bits_unpack(x->coeffs, bits.words, 0, bits.length);
+    }
 }
 
 // x[0] += c*x^shift*x[1].
@@ -89,6 +115,11 @@ static void divide_without_inverse(const Columns *columns) {
 Remainders euclid_in_place(Remainders s, size_t floor, Divisions *divisions) {
     const Ring *ring = s.r[0].ring;
     const Columns columns = columns_of(&s);
+    if (ring_is_binary(ring)) {
+        euclid_packed(&columns, floor);
+        return s;
+    }
+    give_room(&columns);
     while (s.r[1].length > floor) {
         poll_interrupt();
         const bool scaled = ring->kind == RING_WORD_RESIDUE && s.r[0].length == s.r[1].length + 1;
@@ -100,7 +131,7 @@ Remainders euclid_in_place(Remainders s, size_t floor, Divisions *divisions) {
         }
     }
     for (size_t i = 0; i < 2 * columns.count; i++) {
-        Poly *x = &columns.pairs[i / 2][i % 2];
+        Poly *x = member(&columns, i);
         x->coeffs = scratch_copy(x->coeffs, x->length, ring->size);
     }
     return s;

@@ -1,23 +1,9 @@
 // What the sequence of remainders gives, over a field.
-#include "arith/bits.h"
-#include "arith/cutoffs.h"
 #include "base/interrupt.h"
 #include "poly/number_field.h"
 #include "poly/remainders.h"
 #include "poly/text.h"
 #include "poly/zpoly.h"
-
-static Poly gcd_packed(Poly a, Poly b) {
-    const size_t n = bits_words(a.length);
-    uint64_t *x = NEW(uint64_t, n), *y = NEW(uint64_t, n);
-    bits_pack(x, a.coeffs, a.length);
-    bits_pack(y, b.coeffs, b.length);
-    const uint64_t *gcd = bits_gcd(x, y, n);
-    const size_t length = bits_length(gcd, n);
-    uint64_t *coeffs = scratch_alloc(length, sizeof *coeffs);
-    bits_unpack(coeffs, gcd, 0, length);
-    return (Poly){a.ring, length, coeffs};
-}
 
 Poly poly_gcd(Poly a, Poly b) {
     if (a.length < b.length)
@@ -27,9 +13,6 @@ Poly poly_gcd(Poly a, Poly b) {
     if (a.ring->kind == RING_NUMBER_FIELD)
         return number_field_gcd(a, b);
     const Scope scope = scope_open();
-    if (a.ring->kind == RING_WORD_RESIDUE && a.ring->word.n == 2 && a.length < PACKED_GCD_LENGTH &&
-        !steps_wanted(STEPS_GCD))
-        return poly_return(scope, gcd_packed(a, b));
     return poly_return(scope, poly_monic(poly_last_remainder(a, b, COFACTORS_NONE, NULL).r[0]));
 }
 
@@ -107,6 +90,11 @@ void *poly_resultant(Poly a, Poly b) {
         return a.length % 2 == 0 && b.length % 2 == 0 ? ring_neg(ring, swapped) : swapped;
     }
     const Scope scope = scope_open();
+    if (ring_is_binary(ring)) {
+        const bool coprime = poly_gcd(a, b).length == 1;
+        scope_sweep(scope);
+        return ring_from_int(ring, int_of(coprime));
+    }
     Divisions divisions = {NEW(Division, b.length), ring_vector(ring, b.length), 0};
     const bool coprime = poly_last_remainder(a, b, COFACTORS_NONE, &divisions).r[0].length == 1;
     void *result = coprime ? resultant_from(ring, divisions, a.length - 1) : ring_vector(ring, 1);

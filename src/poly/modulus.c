@@ -117,7 +117,37 @@ Poly poly_reduce(Poly a, const PolyModulus *m) {
     return poly_return(scope, reduce(a, m));
 }
 
+static bool is_tiny(const PolyModulus *m) {
+    return m->poly.ring->kind == RING_WORD_RESIDUE && degree_of(m) <= TINY_MODULUS_DEGREE &&
+           m->reducer != NULL && m->reducer->table != NULL;
+}
+
+// Into a vector that may be that of a factor.
+static Poly mulmod_tiny(uint64_t *out, Poly a, Poly b, const PolyModulus *m) {
+    size_t n = a.length == 0 || b.length == 0 ? 0 : degree_of(m);
+    if (n > 0)
+        words_mulmod(out, a.coeffs, a.length, b.coeffs, b.length, m->reducer->table, n,
+                     &a.ring->word);
+    while (n > 0 && out[n - 1] == 0)
+        n--;
+    return (Poly){a.ring, n, out};
+}
+
+static Poly powmod_tiny(Poly a, Int exponent, const PolyModulus *m) {
+    uint64_t *room = scratch_alloc(degree_of(m), sizeof *room);
+    Poly power = a;
+    for (size_t i = int_bits(exponent) - 1; i-- > 0;) {
+        poll_interrupt();
+        power = mulmod_tiny(room, power, power, m);
+        if (int_bit(exponent, i))
+            power = mulmod_tiny(room, power, a, m);
+    }
+    return power;
+}
+
 Poly poly_mulmod(Poly a, Poly b, const PolyModulus *m) {
+    if (is_tiny(m) && size_max(a.length, b.length) <= degree_of(m))
+        return mulmod_tiny(scratch_alloc(degree_of(m), a.ring->size), a, b, m);
     const Scope scope = scope_open();
     return poly_return(scope, reduce(poly_mul(a, b), m));
 }
@@ -175,6 +205,8 @@ Poly poly_powmod(Poly a, Int exponent, const PolyModulus *m) {
     if (bits == 0)
         return poly_return(scope, reduce(poly_one(a.ring), m));
     a = reduce(a, m);
+    if (is_tiny(m))
+        return poly_return(scope, powmod_tiny(a, exponent, m));
     if (int_is(exponent, 2))
         return poly_return(scope, poly_mulmod(a, a, m));
     const unsigned width = a.length <= 2 || bits < 16 ? 1 : bits < 80 ? 3 : 5;

@@ -107,6 +107,8 @@ static Remainders advance(Remainders s, size_t shift, bool first, Divisions *div
 }
 
 static size_t shortest_to_halve(const Ring *ring) {
+    if (ring_is_binary(ring))
+        return HALF_GCD_BINARY_LENGTH;
     return ring->kind == RING_WORD_RESIDUE ? HALF_GCD_WORD_LENGTH : HALF_GCD_LENGTH;
 }
 

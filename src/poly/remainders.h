@@ -26,7 +26,7 @@ typedef enum { COFACTORS_NONE, COFACTORS_FIRST, COFACTORS_BOTH } Cofactors;
 
 // Goes on until r[1] is zero, with the cofactors that are asked for. The remainders are right up to
 // constant factors. Requires deg a >= deg b.
-// `divisions` is NULL, or has room for b.length of them.
+// `divisions` is NULL (as it must be over F_2), or has room for b.length of them.
 Remainders poly_last_remainder(Poly a, Poly b, Cofactors wanted, Divisions *divisions);
 
 // euclid.c. Notes that a is divided by b, unless `divisions` is NULL.

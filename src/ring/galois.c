@@ -246,7 +246,8 @@ const Ring *ring_galois(const Ring *base, const void *modulus, size_t degree) {
     ring->order = int_pow(base->order, degree);
     ring->word = base->word;
     ring->kernels = &kernels;
-    ring->transform_length = GALOIS_TRANSFORM_LENGTH;
+    ring->transform_length =
+        base->word.n == 2 ? BINARY_GALOIS_TRANSFORM_LENGTH : base->transform_length / degree + 2;
     return ring;
 }
 

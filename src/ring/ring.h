@@ -70,6 +70,11 @@ static inline bool ring_is_finite(const Ring *ring) {
     return !int_is_zero(ring->order);
 }
 
+// Whether it is F_2, whose polynomials are multiplied and divided as packed bits.
+static inline bool ring_is_binary(const Ring *ring) {
+    return ring->kind == RING_WORD_RESIDUE && ring->word.n == 2;
+}
+
 // A new vector of n zeros.
 static inline void *ring_vector(const Ring *ring, size_t n) {
     return scratch_zeroed(n, ring->size);

@@ -74,20 +74,25 @@ static void inverse(const Transform *t, void *out, void *spectrum, size_t first,
 }
 
 static Transform plan_packed(const Ring *ring, size_t length, size_t terms, bool cyclic) {
-    (void)terms, (void)cyclic;
+    if (length > BITS_LONGEST_PRODUCT)
+        return plan(ring, length, terms, cyclic);
     const size_t size = 64 * bits_words(length);
     return (Transform){.ring = ring, .length = size, .plan = {.size = size}};
 }
 
 static void *pack(const Transform *t, const void *a, size_t n) {
+    if (t->plan.primes > 0)
+        return forward(t, a, n);
     uint64_t *bits = NEW(uint64_t, t->plan.size / 64);
     bits_pack(bits, a, n);
     return bits;
 }
 
 static void unpack(const Transform *t, void *out, void *spectrum, size_t first, size_t count) {
-    (void)t;
-    bits_unpack(out, spectrum, first, count);
+    if (t->plan.primes > 0)
+        inverse(t, out, spectrum, first, count);
+    else
+        bits_unpack(out, spectrum, first, count);
 }
 
 const Ring *ring_word_residues(uint64_t n) {
@@ -101,9 +106,7 @@ const Ring *ring_word_residues(uint64_t n) {
     ring->characteristic = ring->order = int_from_word(n);
     ring->word = word_modulus(n);
     ring->kernels = n == 2 ? &packed : &transformed;
-    ring->transform_length = n == 2         ? BINARY_TRANSFORM_LENGTH
-                             : n >> 21 == 0 ? SMALL_WORD_TRANSFORM_LENGTH
-                                            : WORD_TRANSFORM_LENGTH;
+    ring->transform_length = n == 2 ? BINARY_TRANSFORM_LENGTH : WORD_TRANSFORM_LENGTH;
     return ring;
 }
 
