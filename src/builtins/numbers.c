@@ -3,9 +3,10 @@
 #include "expr/algebra.h"
 #include "symbolic/elementary.h"
 #include "symbolic/numeric.h"
+#include "symbolic/rootof.h"
 
 static Value numerical(const Call *call) {
-    return to_float(sequence_of(call->count, call->args));
+    return to_float(roots_spread(sequence_of(call->count, call->args)));
 }
 
 static Value absolute(const Call *call) {

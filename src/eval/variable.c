@@ -1,5 +1,7 @@
 #include "eval/variable.h"
 
+#include <string.h>
+
 #include "base/failure.h"
 #include "base/heap.h"
 #include "base/interrupt.h"
@@ -171,6 +173,18 @@ static Value settle_under_index(Value v, Value index, Settling *settling) {
     return v;
 }
 
+// The variable of a RootOf keeps clear of the values that come in.
+static Value settle_root(Value v, Settling *settling) {
+    const Value names = free_names(v);
+    Value *values = NEW(Value, names->count);
+    for (size_t i = 0; i < names->count; i++)
+        values[i] = settle_part(names->items[i], settling);
+    const Value *olds = names->items;
+    return memcmp(olds, values, names->count * sizeof *values) == 0
+               ? v
+               : substitute_all(v, names->count, olds, values);
+}
+
 // T[2] is looked up in the table T as it stands, and keeps that spelling if there is no entry.
 static Value settle_entry(Value v, Settling *settling) {
     const Value indices = settle_part(compound(KIND_LIST, v->count - 2, v->items + 2), settling);
@@ -203,6 +217,8 @@ static Value settle_part(Value v, void *context) {
         return eval_value(v, NULL);
     if (is_entry_of_variable(v))
         return settle_entry(v, &inner);
+    if (root_variable(v) != NULL)
+        return settle_root(v, &inner);
     if (bound_index(v) != NULL)
         return settle_under_index(v, bound_index(v), &inner);
     inner.head = has_library_head(v) ? v->items[0] : NULL;

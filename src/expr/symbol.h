@@ -12,7 +12,7 @@
     X(_equal) X(_unequal) X(_less) X(_leequal) X(_in) X(_not) X(_and) X(_or) X(_xor) X(_index)     \
     X(_fconcat) X(fact) X(gamma) X(binomial) X(pochhammer) X(harmonic) X(psi) X(zeta) X(sqrt)      \
     X(exp) X(ln) X(sin) X(cos) X(abs) X(floor) X(sum) X(product) X(piecewise) X(diff)        \
-    X(append)
+    X(append) X(RootOf)
 // clang-format on
 
 #define KNOWN_INDEX(name) KNOWN_##name,

@@ -97,11 +97,18 @@ Value bound_index(Value v) {
                                                                              : NULL;
 }
 
+Value root_variable(Value v) {
+    const bool is_root = is_call_with(v, SYM(RootOf), 2) || is_call_with(v, SYM(RootOf), 3);
+    return is_root && is_symbol(v->items[2]) ? v->items[2] : NULL;
+}
+
 bool value_has(Value v, Value part) {
     check_stack();
     poll_interrupt();
     if (value_equal(v, part))
         return true;
+    if (root_variable(v) == part)
+        return false;
     if (bound_index(v) == part)
         return value_has(v->items[2]->items[2], part);
     const Value *parts = NULL;
@@ -116,6 +123,11 @@ static void collect_names(Builder names, Value v) {
     check_stack();
     if (is_variable(v))
         builder_add(names, v);
+    if (root_variable(v) != NULL) {
+        const Value inner = set_minus(free_names(v->items[1]), set_of(VALUES(root_variable(v))));
+        builder_add(names, sequence_of(inner->count, inner->items));
+        return;
+    }
     if (bound_index(v) != NULL) {
         const Value inner = set_minus(free_names(v->items[1]), set_of(VALUES(bound_index(v))));
         builder_add(names, sequence_of(inner->count, inner->items));

@@ -14,6 +14,8 @@ Value with_operands(Value v, Value operands);
 
 // The index of `sum(f, k = a..b)` or `product(f, k = a..b)`; otherwise NULL.
 Value bound_index(Value v);
+// The z of `RootOf(p, z)`, which is bound in the same way; otherwise NULL.
+Value root_variable(Value v);
 // Whether `part` occurs in v, other than as a bound index.
 bool value_has(Value v, Value part);
 // The set of the variables in v, other than bound indices and the names of functions.

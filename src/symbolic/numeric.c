@@ -5,6 +5,7 @@
 #include "expr/algebra.h"
 #include "expr/float.h"
 #include "expr/walk.h"
+#include "symbolic/rootof.h"
 
 // Cancellation of more digits than this is taken for an exact zero by `float`, and left undecided
 // by `find_sign`.
@@ -22,6 +23,8 @@ bool is_constant(Value v) {
     check_stack();
     if (kind_of(v) < KIND_SUM)
         return is_number(v) || v == SYM(PI) || v == SYM(EULER);
+    if (root_variable(v) != NULL)
+        return is_constant_root(v);
     const bool is_call = kind_of(v) == KIND_CALL;
     if (kind_of(v) > KIND_CALL || (is_call && !is_numeric_function(v->items[0])))
         return false;
@@ -44,6 +47,8 @@ static Value approximate(Value v, void *noise);
 static Value approximate_top(Value v, Random *noise) {
     if (is_number(v))
         return float_of(v);
+    if (is_constant_root(v))
+        return root_approximation(v);
     if (v == SYM(PI) || v == SYM(EULER))
         return float_constant(v == SYM(PI) ? mpfr_const_pi : mpfr_const_euler);
     if (kind_of(v) == KIND_POWER && is_rational(exponent_of(v)))
@@ -140,7 +145,7 @@ Value to_float(Value v) {
         return power(to_float(base_of(v)), exponent_of(v));
     if (kind_of(v) == KIND_PRODUCT && v->items[0] == small(-1))
         return neg(to_float(without_coefficient(v)));
-    if (bound_index(v) != NULL || is_call_of(v, SYM(_index)))
+    if (bound_index(v) != NULL || root_variable(v) != NULL || is_call_of(v, SYM(_index)))
         return v;
     return map_parts(v, float_part, NULL);
 }

@@ -61,10 +61,12 @@ static Value unused_name(Value index, Value v, const Rules *rules) {
     }
 }
 
-// The index of a sum is not the name outside it: rules about it do not enter, and it steps aside
-// for a replacement that mentions it.
+// The index of a sum or a RootOf is not the name outside it: rules about it do not enter, and it
+// steps aside for a replacement that mentions it.
 static Value apply_under_index(Value v, Value index, Rules *rules) {
-    const Value range = apply_rules(v->items[2]->items[2], rules);
+    const bool is_root = root_variable(v) != NULL;
+    const Value old_range = is_root ? small(0) : v->items[2]->items[2];
+    const Value range = is_root ? old_range : apply_rules(old_range, rules);
     ValueList olds = {0}, replacements = {0};
     for (size_t i = 0; i < rules->count; i++) {
         if (!value_has(rules->olds[i], index) && value_has(v->items[1], rules->olds[i])) {
@@ -72,7 +74,7 @@ static Value apply_under_index(Value v, Value index, Rules *rules) {
             ARRAY_PUSH(replacements, rules->replacements[i]);
         }
     }
-    if (olds.count == 0 && range == v->items[2]->items[2])
+    if (olds.count == 0 && range == old_range)
         return v;
     if (any_has(replacements.count, replacements.at, index) || value_has(range, index)) {
         ARRAY_PUSH(olds, index);
@@ -80,7 +82,8 @@ static Value apply_under_index(Value v, Value index, Rules *rules) {
         ARRAY_PUSH(replacements, index);
     }
     const Value term = substitute_all(v->items[1], olds.count, olds.at, replacements.at);
-    return rebuild(v, (Value[]){v->items[0], term, call_of(SYM(_equal), VALUES(index, range))});
+    const Value binder = is_root ? index : call_of(SYM(_equal), VALUES(index, range));
+    return rebuild(v, (Value[]){v->items[0], term, binder, v->items[v->count - 1]});
 }
 
 static Value apply_rules(Value v, void *context) {
@@ -91,7 +94,7 @@ static Value apply_rules(Value v, void *context) {
     }
     if (kind_of(v) < KIND_SUM)
         return v;
-    const Value index = bound_index(v);
+    const Value index = root_variable(v) != NULL ? root_variable(v) : bound_index(v);
     return index != NULL ? apply_under_index(v, index, rules)
                          : replace_in_parts(v, apply_rules, rules);
 }

@@ -1,0 +1,21 @@
+// RootOf(p, z) stands for any root of the polynomial p in z: within one member of a set, the same
+// root wherever it occurs. RootOf(p, z, i) is root number i, by rising real and imaginary part.
+#ifndef CINQ_SYMBOLIC_ROOTOF_H
+#define CINQ_SYMBOLIC_ROOTOF_H
+
+#include "expr/value.h"
+
+// `index` may be NULL. Gives the root itself if the degree is 1. Fails unless p is a polynomial in
+// z that has such a root.
+Value root_of(Value p, Value z, Value index);
+
+// Whether v is a numbered root of a polynomial with constant coefficients; and its value as a
+// float.
+bool is_constant_root(Value v);
+Value root_approximation(Value v);
+
+// Numbers the roots of polynomials with constant coefficients in all possible ways. A member of a
+// set becomes several members, and anything else with such a root becomes a set.
+Value roots_spread(Value v);
+
+#endif
