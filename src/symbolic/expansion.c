@@ -174,8 +174,11 @@ static Puiseux expand_exp(Expansion *e, Value f) {
 }
 
 static Puiseux expand_power(Expansion *e, Value base, Value exponent) {
-    if (class_of(exponent) != NULL || value_has(exponent, e->place.variable))
-        return expand_exp(e, compound(KIND_PRODUCT, VALUES(exponent, call_of(SYM(ln), 1, &base))));
+    if (value_has(exponent, e->place.variable)) {
+        const Value logarithm =
+            value_has(base, e->place.variable) ? call_of(SYM(ln), 1, &base) : ln_of(base);
+        return expand_exp(e, compound(KIND_PRODUCT, VALUES(exponent, logarithm)));
+    }
     if (is_integer(exponent) && real_sign(exponent) > 0)
         return puiseux_pow(expand_at(e, base), int_of_value(exponent), e->length);
     Argument u = argument_of(e, base);

@@ -52,7 +52,9 @@ static Puiseux mirrored(Puiseux a) {
 
 Value series_new(Puiseux a, Vicinity place, int64_t log_power) {
     a = puiseux_coarsen(a);
-    if (place.direction < 0 && place.point != SYM(infinity) && is_laurent(a, log_power))
+    // An error term alone keeps its side, for the terms that are to be added to it.
+    if (place.direction < 0 && place.point != SYM(infinity) && a.terms.count > 0 &&
+        is_laurent(a, log_power))
         a = mirrored(a), place.direction = 1;
     const Jet items = jet_new(a.terms.count + FIRST_COEFFICIENT);
     items.at[0] = place.variable, items.at[1] = place.point;
