@@ -87,6 +87,12 @@ enum {
     ECM_B2_DIVISOR = 8,
     P_MINUS_1_B1_RATIO = 4, // To the B1 of the curves that come next.
     P_MINUS_1_B2_RATIO = 20,
+    N_MINUS_1_BOUND_PER_BIT = 100,
+    N_MINUS_1_FACTORED_BITS = 90,
+    ECPP_DEGREE_COST = 60, // Of a squared degree, beside a discriminant's greatest prime.
+    ECPP_BITS_PER_ORDER = 14,
+    ECPP_SMOOTH_OFFSET = 5,
+    POWMOD_LANES_COUNT = 3,
     STAGE2_POLYNOMIAL_FROM = 2000000000,
     STAGE2_PAIRED_BABIES = 1000,
     STAGE2_TREE_BITS = 1 << 25, // Of all the baby steps.

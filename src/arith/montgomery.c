@@ -3,6 +3,7 @@
 
 #include <string.h>
 
+#include "arith/cutoffs.h"
 #include "arith/montgomery_kernels.h"
 #include "arith/montgomery_word.h"
 #include "base/interrupt.h"
@@ -49,13 +50,6 @@ static Int unpack(const Montgomery *m, ConstLanes a, size_t lane) {
     return int_from_limbs(limbs, count, false);
 }
 
-static Lanes spread(const Montgomery *m, Int a, size_t room) {
-    Lanes out = mont_alloc(m, room);
-    for (size_t lane = 0; lane < m->lanes; lane++)
-        pack(m, out, lane, a);
-    return out;
-}
-
 static MontKernel choose_kernel(size_t lanes, size_t limbs) {
 #if CPU_X86
     if (lanes > 1)
@@ -64,7 +58,18 @@ static MontKernel choose_kernel(size_t lanes, size_t limbs) {
     return mont_kernel_scalar(limbs);
 }
 
-const Montgomery *mont_new(Int n, size_t lanes) {
+static void set_modulus(Montgomery *m, size_t lane, Int n) {
+    m->moduli[lane] = n;
+    m->inverse[lane] = -word_inverse_2_64(int_word(n)) & UINT64_MAX >> (64 - m->radix);
+    const Int one = int_mod(int_shift_left(int_of(1), m->limbs * m->radix), n);
+    pack(m, m->modulus, lane, n);
+    pack(m, m->twice_modulus, lane, int_add(n, n));
+    pack(m, m->one, lane, one);
+    pack(m, m->r_squared, lane, int_mod(int_mul(one, one), n));
+}
+
+// With room for n, but no modulus yet.
+static Montgomery *empty_for(Int n, size_t lanes) {
     const size_t bits = int_bits(n) + SPARE_BITS;
     Montgomery *m = NEW(Montgomery, 1);
     m->n = n;
@@ -73,24 +78,31 @@ const Montgomery *mont_new(Int n, size_t lanes) {
     m->limbs = (bits + m->radix - 1) / m->radix;
     m->words = m->limbs * lanes;
     m->kernel = choose_kernel(lanes, m->limbs);
-    m->inverse = -word_inverse_2_64(int_word(n)) & UINT64_MAX >> (64 - m->radix);
-    const Int r = int_shift_left(int_of(1), m->limbs * m->radix), one = int_mod(r, n);
-    m->modulus = spread(m, n, 1);
-    m->twice_modulus = spread(m, int_add(n, n), 1);
-    m->one = spread(m, one, 1);
-    m->r_squared = spread(m, int_mod(int_mul(one, one), n), 1);
-    m->spare = mont_alloc(m, 1);
+    Lanes *parts[] = {&m->inverse, &m->modulus,   &m->twice_modulus,
+                      &m->one,     &m->r_squared, &m->spare};
+    Lanes room = mont_alloc(m, COUNT_OF(parts));
+    for (size_t i = 0; i < COUNT_OF(parts); i++)
+        *parts[i] = room + i * m->words;
+    return m;
+}
+
+const Montgomery *mont_new(Int n, size_t lanes) {
+    Montgomery *m = empty_for(n, lanes);
+    for (size_t lane = 0; lane < lanes; lane++)
+        set_modulus(m, lane, n);
     if (lanes == 1 && m->limbs > MONT_SHORT_LIMBS) {
+        const Int r = int_shift_left(int_of(1), m->limbs * m->radix);
         Int inverse = {0};
         int_invert(&inverse, int_sub(r, n), r);
-        m->long_inverse = spread(m, inverse, 7);
+        m->long_inverse = mont_alloc(m, 7);
+        pack(m, m->long_inverse, 0, inverse);
     }
     return m;
 }
 
 void mont_set(const Montgomery *m, Lanes out, const Int *values) {
     for (size_t lane = 0; lane < m->lanes; lane++)
-        pack(m, out, lane, int_mod(values[lane], m->n));
+        pack(m, out, lane, int_mod(values[lane], m->moduli[lane]));
     mont_mul(m, out, out, m->r_squared);
 }
 
@@ -100,7 +112,7 @@ void mont_get(const Montgomery *m, Int *values, ConstLanes a) {
     mont_mul(m, m->spare, m->spare, a);
     for (size_t lane = 0; lane < m->lanes; lane++) {
         const Int value = unpack(m, m->spare, lane);
-        values[lane] = int_equal(value, m->n) ? int_of(0) : value;
+        values[lane] = int_equal(value, m->moduli[lane]) ? int_of(0) : value;
     }
 }
 
@@ -122,28 +134,59 @@ void mont_invert(const Montgomery *m, Lanes out, ConstLanes a, Int *divisors) {
     mont_set(m, out, values);
 }
 
-// By sliding windows, over a table of the odd powers.
-void mont_pow(const Montgomery *m, Lanes out, ConstLanes a, Int exponent) {
+// By windows of bits, in which each lane picks its own power from a table.
+void mont_pow(const Montgomery *m, Lanes out, ConstLanes a, const Int *exponents) {
     const Scope scope = scope_open();
-    const size_t bits = int_bits(exponent), window = bits < 32 ? 1 : bits < 512 ? 4 : 6;
-    const size_t count = (size_t)1 << (window - 1);
-    Lanes odd = mont_alloc(m, count);
-    mont_copy(m, odd, a);
-    mont_square(m, out, odd);
+    size_t bits = 0;
+    for (size_t lane = 0; lane < m->lanes; lane++)
+        bits = size_max(bits, int_bits(exponents[lane]));
+    const size_t window = size_max(2, word_bits(bits) / 2),
+                 count = (size_t)1 << size_min(window, 6);
+    Lanes powers = mont_alloc(m, count), picked = mont_alloc(m, 1);
+    mont_copy(m, powers, m->one);
     for (size_t i = 1; i < count; i++)
-        mont_mul(m, odd + i * m->words, odd + (i - 1) * m->words, out);
+        mont_mul(m, powers + i * m->words, powers + (i - 1) * m->words, a);
     mont_copy(m, out, m->one);
-    for (size_t left = bits; left > 0;) {
-        poll_interrupt();
-        size_t length = int_bit(exponent, left - 1) ? size_min(window, left) : 1, digit = 0;
-        while (length > 1 && !int_bit(exponent, left - length))
-            length--;
-        for (; length > 0; length--) {
-            digit = 2 * digit + int_bit(exponent, --left);
+    while (bits > 0) {
+        size_t digits[MAX_LANES] = {0};
+        for (size_t reach = 1; reach < count && bits > 0; reach *= 2, bits--) {
+            poll_interrupt();
             mont_square(m, out, out);
+            for (size_t lane = 0; lane < m->lanes; lane++)
+                digits[lane] = 2 * digits[lane] + int_bit(exponents[lane], bits - 1);
         }
-        if (digit != 0)
-            mont_mul(m, out, out, odd + digit / 2 * m->words);
+        for (size_t lane = 0; lane < m->lanes; lane++) {
+            for (size_t i = lane, words = m->words, lanes = m->lanes; i < words; i += lanes)
+                picked[i] = powers[digits[lane] * words + i];
+        }
+        mont_mul(m, out, out, picked);
     }
     scope_sweep(scope);
+}
+
+// Four lanes of half words are no faster than GMP.
+size_t int_powmod_width(Int n) {
+    return mont_widest(n) == MAX_LANES ? MAX_LANES : 1;
+}
+
+void int_powmod_many(Int *powers, const Int *bases, const Int *exponents, const Int *moduli,
+                     size_t count) {
+    if (count < POWMOD_LANES_COUNT) {
+        for (size_t i = 0; i < count; i++)
+            powers[i] = int_powmod(bases[i], exponents[i], moduli[i]);
+        return;
+    }
+    Int values[MAX_LANES] = {0}, own_exponents[MAX_LANES] = {0}, greatest = moduli[0];
+    for (size_t i = 0; i < count; i++) {
+        values[i] = bases[i], own_exponents[i] = exponents[i];
+        greatest = int_compare(moduli[i], greatest) > 0 ? moduli[i] : greatest;
+    }
+    Montgomery *m = empty_for(greatest, mont_widest(greatest));
+    for (size_t lane = 0; lane < m->lanes; lane++)
+        set_modulus(m, lane, moduli[lane % count]);
+    Lanes x = mont_alloc(m, 1);
+    mont_set(m, x, values);
+    mont_pow(m, x, x, own_exponents);
+    mont_get(m, values, x);
+    memcpy(powers, values, count * sizeof *powers);
 }

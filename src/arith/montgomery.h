@@ -31,7 +31,8 @@ struct Montgomery {
     size_t lanes, limbs, words;
     unsigned radix; // Bits in a limb.
     Int n;
-    uint64_t inverse; // -1/n modulo 2^radix.
+    Int moduli[MAX_LANES]; // They differ from n only inside `int_powmod_many`.
+    Lanes inverse;         // -1/n modulo 2^radix: one limb.
     Lanes modulus, twice_modulus, one, r_squared, spare;
     Lanes long_inverse; // -1/n modulo R, and room for three products: for very long residues.
 };
@@ -51,8 +52,14 @@ void mont_get(const Montgomery *m, Int *values, ConstLanes a);
 Int mont_gcd(const Montgomery *m, ConstLanes a, size_t lane);
 // A lane that has no inverse becomes 1, and leaves its gcd with n in `divisors` if that holds 1.
 void mont_invert(const Montgomery *m, Lanes out, ConstLanes a, Int *divisors);
-// Requires exponent >= 0.
-void mont_pow(const Montgomery *m, Lanes out, ConstLanes a, Int exponent);
+// Takes an exponent >= 0 for each lane.
+void mont_pow(const Montgomery *m, Lanes out, ConstLanes a, const Int *exponents);
+
+// How many powers modulo numbers of this size take little longer together than one does alone.
+size_t int_powmod_width(Int n);
+// Up to so many powers, each with its own odd modulus above 1.
+void int_powmod_many(Int *powers, const Int *bases, const Int *exponents, const Int *moduli,
+                     size_t count);
 
 static inline void mont_mul(const Montgomery *m, Lanes out, ConstLanes a, ConstLanes b) {
     m->kernel.mul(m, out, a, b);

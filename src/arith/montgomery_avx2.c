@@ -30,7 +30,7 @@ TARGET SPECIALISED void eliminate(const Montgomery *m, Vector *t, const Vector *
     const uint64_t mask = (UINT64_C(1) << RADIX(limbs)) - 1;
     const Vector *n = (const Vector *)m->modulus, zero = {0};
     const Vector lowest = t[0] + row_limb(a, x, diagonal, 0);
-    const Vector q = times(lowest, zero + m->inverse) & mask;
+    const Vector q = times(lowest, *(const Vector *)m->inverse) & mask;
     UNROLLED
     for (size_t j = 1; j < limbs; j++)
         t[j - 1] = t[j] + row_limb(a, x, diagonal, (ptrdiff_t)j) + times(n[j], q);

@@ -42,7 +42,7 @@ TARGET SPECIALISED void eliminate(const Montgomery *m, Vector *t, const Vector *
     const ptrdiff_t limbs = (ptrdiff_t)size;
     const Vector *n = (const Vector *)m->modulus, zero = {0};
     const Vector lowest = t[0] + row_limb(a, x, diagonal, 0, limbs);
-    const Vector q = add_low(zero, lowest, zero + m->inverse);
+    const Vector q = add_low(zero, lowest, *(const Vector *)m->inverse);
     // Adding q*n rounds the lowest limb up, so its carry is known before q.
     const Vector carry = (lowest + ((UINT64_C(1) << 52) - 1)) >> 52;
     UNROLLED

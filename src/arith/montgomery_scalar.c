@@ -29,7 +29,7 @@ SPECIALISED void multiply(const Montgomery *m, Lanes out, ConstLanes a, ConstLan
 #pragma GCC unroll 3
     for (size_t i = 0; i < limbs; i++) {
         const uint64_t carry = row(t + i, a, b[i], limbs);
-        t[i + limbs] = carry + row(t + i, m->modulus, t[i] * m->inverse, limbs);
+        t[i + limbs] = carry + row(t + i, m->modulus, t[i] * *m->inverse, limbs);
     }
     memcpy(out, t + limbs, limbs * sizeof *t);
 }

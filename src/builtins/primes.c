@@ -8,6 +8,7 @@
 #include "builtins/topics.h"
 #include "expr/algebra.h"
 #include "integer/prime.h"
+#include "integer/proof.h"
 
 static Value fold(const Call *call, Int result, Int (*combine)(Int a, Int b)) {
     const Scope scope = scope_open();
@@ -41,6 +42,45 @@ NUMERIC(isqrt) {
 
 NUMERIC(isprime) {
     return boolean(int_is_prime(arg_int(call, 0)));
+}
+
+NUMERIC(proveprime) {
+    return boolean(int_prove_prime(arg_int(call, 0)));
+}
+
+NUMERIC(primecert) {
+    const Int n = arg_int(call, 0);
+    if (!int_is_prime(n))
+        return SYM(FALSE);
+    if (int_fits_word(n))
+        return integer(n);
+    const Certificate certificate = prime_certificate(n);
+    ValueList steps = {0};
+    for (const CertificateStep *s = certificate.at; s < certificate.at + certificate.count; s++)
+        ARRAY_PUSH(steps, list_of(VALUES(integer(s->n), integer(s->t), integer(s->s), integer(s->a),
+                                         list_of_ints(2, (Int[]){s->x, s->y}))));
+    return list_of(steps.count, steps.at);
+}
+
+// What does not have the shape of a certificate proves nothing.
+static Value checkprimecert(const Call *call) {
+    const Value steps = call->args[0];
+    if (is_integer(steps))
+        return boolean(int_fits_word(int_of_value(steps)) && int_is_prime(int_of_value(steps)));
+    if (kind_of(steps) != KIND_LIST && steps != SYM(FALSE))
+        arg_fail(call, 0, "a certificate: an integer, or a list of steps [N, t, s, a, [x, y]]");
+    Certificate certificate = {0};
+    for (size_t i = 0; steps != SYM(FALSE) && i < steps->count; i++) {
+        const Value step = steps->items[i];
+        Int head[4], point[2];
+        if (kind_of(step) != KIND_LIST || step->count != 5 ||
+            !ints_of_list(head, 4, list_of(4, step->items)) ||
+            !ints_of_list(point, 2, step->items[4]))
+            return SYM(FALSE);
+        ARRAY_PUSH(certificate,
+                   (CertificateStep){head[0], head[1], head[2], head[3], point[0], point[1]});
+    }
+    return boolean(certificate_holds(certificate));
 }
 
 NUMERIC(nextprime) {
@@ -94,7 +134,19 @@ static const Builtin builtins[] = {
      "isqrt(99), isqrt(-5)", "9, 2*I"},
     {"isprime", 1, 1, isprime, "isprime(n)",
      "The Baillie-PSW test: exact below 2^64, and with no known exception above.",
-     "isprime(2^127 - 1), isprime(561)", "TRUE, FALSE"},
+     "isprime(2^127 - 1), isprime(561)", "TRUE, FALSE", .steps = STEPS_PRIME},
+    {"proveprime", 1, 1, proveprime, "proveprime(n)",
+     "Whether n is prime, with a proof: from the factors of n - 1, or else by elliptic curves.",
+     "proveprime(10^99 + 289), proveprime(2^128 + 1)", "TRUE, FALSE", .library = "numlib",
+     .steps = STEPS_PRIME},
+    {"primecert", 1, 1, primecert, "primecert(n)",
+     "A certificate that n is prime, or FALSE: n itself below 2^64, and otherwise a list of steps "
+     "[N, t, s, a, [x, y]], as PARI/GP writes them.",
+     "primecert(97), primecert(2^89 - 1)[1][1]", "97, 618970019642690137449562111",
+     .steps = STEPS_PRIME},
+    {"checkprimecert", 1, 1, checkprimecert, "checkprimecert(c)",
+     "Whether the certificate proves that its first N is prime.",
+     "checkprimecert(primecert(2^127 - 1))", "TRUE"},
     {"nextprime", 1, 1, nextprime, "nextprime(n)", "The least prime that is at least n.",
      "nextprime(11), nextprime(10^6)", "11, 1000003"},
     {"prevprime", 1, 1, prevprime, "prevprime(n)", "The greatest prime that is at most n, or FAIL.",

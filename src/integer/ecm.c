@@ -288,7 +288,7 @@ static Int unit_trial(Int n, uint64_t base, uint64_t b1, uint64_t b2) {
     Sieve *sieve = sieve_new(2, b1);
     const Scope scope = scope_open();
     for (Int k; !int_is(k = next_multiplier(sieve, b1), 1); scope_sweep(scope))
-        mont_pow(m, p.x, p.x, k);
+        mont_pow(m, p.x, p.x, &k);
     mont_sub(m, p.z, p.x, m->one);
     mont_add(m, p.x, p.x, m->one);
     xcurve_normalise(curve, p.x, p.z, 1);

@@ -2,6 +2,7 @@
 
 #include <math.h>
 
+#include "arith/montgomery.h"
 #include "base/heap.h"
 #include "base/interrupt.h"
 #include "base/sort.h"
@@ -45,6 +46,8 @@ int word_jacobi(uint64_t a, uint64_t n) {
 }
 
 int int_jacobi(Int a, Int n) {
+    if (int_fits_word(a) && int_fits_word(n))
+        return word_jacobi(int_word(a), int_word(n));
     return mpz_jacobi(MPZ(a), MPZ(n));
 }
 
@@ -60,18 +63,23 @@ static size_t squarings_to_one(Int t, Int p, size_t limit) {
     return i;
 }
 
-// Tonelli and Shanks: x^2 = a*t throughout, and the order of t falls.
-static Int shanks_root(Int a, Int p) {
-    size_t twos = mpz_scan1(MPZ(p), 1);
-    const Int odd = int_shift_right(p, twos), half = int_powmod(a, int_shift_right(odd, 1), p);
-    Int x = int_mulmod(a, half, p), t = int_mulmod(x, half, p), generator = int_of(2);
-    if (int_is(t, 1) || mpz_perfect_square_p(MPZ(p)))
-        return x;
+SqrtModulus sqrt_modulus(Int p) {
+    const size_t twos = mpz_scan1(MPZ(p), 1);
+    const Int odd = int_shift_right(p, twos);
+    Int generator = int_of(2);
+    if (twos == 1 || mpz_perfect_square_p(MPZ(p)))
+        return (SqrtModulus){p, odd, int_of(1), twos};
     while (int_jacobi(generator, p) != -1)
         generator = int_add(generator, int_of(1));
-    generator = int_powmod(generator, odd, p);
+    return (SqrtModulus){p, odd, int_powmod(generator, odd, p), twos};
+}
+
+// Tonelli and Shanks, from a^((odd - 1)/2): x^2 = a*t throughout, and the order of t falls.
+static Int shanks_root(Int a, Int half, const SqrtModulus *m) {
+    const Int p = m->p;
+    Int x = int_mulmod(a, half, p), t = int_mulmod(x, half, p), generator = m->generator;
     const Scope scope = scope_open();
-    for (size_t i; (i = squarings_to_one(t, p, twos)) > 0 && i < twos; twos = i) {
+    for (size_t i, twos = m->twos; (i = squarings_to_one(t, p, twos)) > 0 && i < twos; twos = i) {
         const Int b = int_powmod(generator, int_shift_left(int_of(1), twos - i - 1), p);
         generator = int_keep(scope, int_mulmod(b, b, p));
         t = int_keep(scope, int_mulmod(t, generator, p));
@@ -80,11 +88,17 @@ static Int shanks_root(Int a, Int p) {
     return x;
 }
 
-// Atkin's formula for p = 5 (mod 8), which takes one power.
-static Int atkin_root(Int a, Int p) {
-    const Int twice = int_add(a, a), v = int_powmod(twice, int_shift_right(p, 3), p);
-    const Int i = int_mulmod(twice, int_mulmod(v, v, p), p);
-    return int_mulmod(int_mul(a, v), int_sub(i, int_of(1)), p);
+bool int_sqrt_many(Int *roots, const Int *squares, size_t count, const SqrtModulus *m) {
+    Int exponents[MAX_LANES], moduli[MAX_LANES];
+    for (size_t i = 0; i < MAX_LANES; i++)
+        exponents[i] = i == 0 ? int_shift_right(m->odd, 1) : exponents[0], moduli[i] = m->p;
+    int_powmod_many(roots, squares, exponents, moduli, count);
+    for (size_t i = 0; i < count; i++) {
+        roots[i] = int_abs(int_mods(shanks_root(squares[i], roots[i], m), m->p));
+        if (!int_is_zero(int_submod(int_mul(roots[i], roots[i]), squares[i], m->p)))
+            return false;
+    }
+    return true;
 }
 
 bool int_sqrt_mod_prime(Int *root, Int a, Int p) {
@@ -94,9 +108,9 @@ bool int_sqrt_mod_prime(Int *root, Int a, Int p) {
     if (int_jacobi(a, p) != 1)
         return false;
     const Scope scope = scope_open();
-    const Int x = int_word(p) % 8 == 5 ? atkin_root(a, p) : shanks_root(a, p);
-    const bool is_root = int_equal(int_mulmod(x, x, p), a);
-    *root = int_return(scope, int_abs(int_mods(x, p)));
+    const SqrtModulus m = sqrt_modulus(p);
+    const bool is_root = int_sqrt_many(root, &a, 1, &m);
+    *root = int_return(scope, *root);
     return is_root;
 }
 

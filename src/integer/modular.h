@@ -19,6 +19,17 @@ int word_jacobi(uint64_t a, uint64_t n);
 // The least square root modulo a prime, if there is one. For an odd composite p it still ends, and
 // may miss a root, but gives no wrong one.
 bool int_sqrt_mod_prime(Int *root, Int a, Int p);
+
+// What the square roots modulo one odd prime share: p - 1 = odd*2^twos, and a unit of order 2^twos.
+typedef struct {
+    Int p, odd, generator;
+    size_t twos;
+} SqrtModulus;
+
+SqrtModulus sqrt_modulus(Int p);
+// The same for up to `int_powmod_width(p)` units at once. Gives false unless all have roots.
+bool int_sqrt_many(Int *roots, const Int *squares, size_t count, const SqrtModulus *m);
+
 // All the square roots modulo n > 0, rising.
 IntArray int_sqrts_mod(Int a, Int n);
 

@@ -1,8 +1,11 @@
 // Baillie and Wagstaff, "Lucas pseudoprimes" (1980), with Grantham's extra strong Lucas test.
 #include "integer/prime.h"
 
+#include <inttypes.h>
+
 #include "arith/sieve.h"
 #include "base/interrupt.h"
+#include "poly/text.h"
 
 bool int_is_strong_probable_prime(Int n, Int base) {
     const Scope scope = scope_open();
@@ -10,12 +13,19 @@ bool int_is_strong_probable_prime(Int n, Int base) {
     const size_t twos = mpz_scan1(MPZ(last), 0);
     Int x = int_powmod(base, int_shift_right(last, twos), n);
     bool passes = int_is(x, 1) || int_equal(x, last);
+    STEP(STEPS_PRIME, "Miller-Rabin: $n - 1 = 2^%zu*d$ with d odd, and $%s^d = %s$ modulo n", twos,
+         int_text(base), int_text(int_mods(x, n)));
+    steps_indent();
     const Scope loop = scope_open();
     for (size_t i = 1; i < twos && !passes; i++) {
         poll_interrupt();
         x = int_return(loop, int_mod(int_mul(x, x), n));
         passes = int_equal(x, last);
+        STEP(STEPS_PRIME, "Squaring gives $%s$", int_text(int_mods(x, n)));
     }
+    STEP(STEPS_PRIME, "A prime would start at 1 or reach -1: n %s",
+         passes ? "does" : "does not, and is composite");
+    steps_outdent();
     scope_sweep(scope);
     return passes;
 }
@@ -68,14 +78,17 @@ bool int_is_lucas_probable_prime(Int n) {
     }
     const Scope scope = scope_open();
     const bool passes = passes_lucas(n, p);
+    STEP(STEPS_PRIME, "The extra strong Lucas test with $P = %" PRIu64 "$ and $Q = 1$ %s", p,
+         passes ? "is passed" : "shows that n is composite");
     scope_sweep(scope);
     return passes;
 }
 
 // Looks as far as pays for a number of this size, with one long division for each few primes.
-static bool has_small_factor(Int n) {
+// Gives 0 if it finds none.
+static uint64_t small_factor(Int n) {
     const uint16_t *primes = small_primes();
-    const size_t count = size_min(SMALL_PRIME_COUNT, int_bits(n) / 4 * (1 + int_bits(n) / 256));
+    const size_t count = size_min(SMALL_PRIME_COUNT, 1 + int_bits(n) / 4 * (1 + int_bits(n) / 256));
     for (size_t i = 0, end = 0; i < count;) {
         poll_interrupt();
         uint64_t product = 1;
@@ -83,19 +96,32 @@ static bool has_small_factor(Int n) {
             product *= primes[end++];
         for (const uint64_t rest = int_mod_word(n, product); i < end; i++) {
             if (rest % primes[i] == 0)
-                return true;
+                return primes[i];
         }
     }
-    return false;
+    return 0;
+}
+
+static bool passes_tests(Int n) {
+    const uint64_t factor = small_factor(n);
+    if (factor != 0) {
+        STEP(STEPS_PRIME, "Trial division finds the factor %" PRIu64, factor);
+        return false;
+    }
+    STEP(STEPS_PRIME, "Trial division finds no small factor of $n = %s$", int_text(n));
+    if (!int_is_strong_probable_prime(n, int_of(2)) || !int_is_lucas_probable_prime(n))
+        return false;
+    STEP(STEPS_PRIME, "So n passes the Baillie-PSW test, as no composite %s",
+         int_fits_word(n) ? "below $2^64$ does" : "is known to do");
+    return true;
 }
 
 bool int_is_prime(Int n) {
     if (int_sign(n) <= 0)
         return false;
-    if (int_fits_word(n))
+    if (int_fits_word(n) && (!steps_wanted(STEPS_PRIME) || int_word(n) <= 3))
         return word_is_prime(int_word(n));
-    return !has_small_factor(n) && int_is_strong_probable_prime(n, int_of(2)) &&
-           int_is_lucas_probable_prime(n);
+    return passes_tests(n);
 }
 
 static Int first_prime_from(Int odd, int64_t step) {

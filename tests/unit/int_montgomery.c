@@ -25,11 +25,12 @@ static void check_modulus(Int n, size_t lanes, Random *random) {
             b[i] = int_mulmod(difference, difference, n);
         }
     }
-    const Int exponent = int_random_bits(random, int_bits(n) < 200 ? 3 * int_bits(n) : 5);
-    mont_pow(m, s, x, exponent);
+    for (size_t i = 0; i < lanes; i++)
+        b[i] = int_random_bits(random, int_bits(n) < 200 ? 3 * int_bits(n) : 5);
+    mont_pow(m, s, x, b);
     mont_get(m, got, s);
     for (size_t i = 0; i < lanes; i++)
-        assert_true(int_equal(got[i], int_powmod(a[i], exponent, n)));
+        assert_true(int_equal(got[i], int_powmod(a[i], b[i], n)));
 }
 
 static void check_level(CpuLevel level, Random *random) {
