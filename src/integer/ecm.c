@@ -183,8 +183,9 @@ static void tell_find(const EcmRun *run, const struct Find *find) {
         step_add("%" PRIu64 " curve%s nothing", find->curve, find->curve > 1 ? "s find" : " finds");
     step_add("Suyama's curve with $sigma = %" PRIu64 "$ finds $%s$ in stage %d",
              run->sigma + find->curve, int_text(find->factor), find->stage);
-    step_add("Modulo that factor, the point's order is made of prime powers up to B1%s",
-             find->stage == 2 ? " and one larger prime" : "");
+    step_add("Modulo that factor, the point reaches infinity when multiplied by the prime powers "
+             "up to B1%s",
+             find->stage == 2 ? " and one larger number" : "");
     steps_outdent();
 }
 
@@ -207,6 +208,11 @@ uint64_t ecm_run(Int *factor, Int n, EcmRun run) {
         *factor = int_keep(scope, find->factor);
         if (steps_wanted(STEPS_IFACTOR))
             tell_find(&run, find);
+    }
+    if (campaign.winner == run.curves) {
+        steps_indent();
+        STEP(STEPS_IFACTOR, "No factor");
+        steps_outdent();
     }
     scope_sweep(scope);
     return campaign.winner;

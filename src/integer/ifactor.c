@@ -76,6 +76,8 @@ static void divide_by_small_primes(void *context) {
     Piece piece = job->pieces.at[0];
     PrimePowers found = {0};
     uint64_t done = 1, bound = size_max(TRIAL_LEAST_BOUND, TRIAL_BOUND_PER_BIT * int_bits(job->n));
+    if (job->method > SPLIT_TRIAL && int_fits_word(job->n))
+        bound = 3; // Or the method that was asked for would have nothing to show.
     while (done < bound && !int_is(piece.n, 1)) {
         const uint64_t last = size_min(bound, size_max(2 * done, TRIAL_FIRST_RANGE));
         const size_t before = found.count;
@@ -128,7 +130,7 @@ static void test_last(Job *job) {
 // A factor that divides the piece several times is taken out whole.
 static void split_last(Job *job) {
     Piece *piece = &job->pieces.at[job->pieces.count - 1];
-    STEP(STEPS_IFACTOR, "Looking for a factor of $%s$", int_text(piece->n));
+    STEP(STEPS_IFACTOR, "Looking for a factor of $n = %s$", int_text(piece->n));
     const Scope scope = scope_open();
     steps_indent();
     const Int factor = int_return(scope, int_split(piece->n, job->method, &piece->effort));

@@ -13,8 +13,8 @@ bool int_is_strong_probable_prime(Int n, Int base) {
     const size_t twos = mpz_scan1(MPZ(last), 0);
     Int x = int_powmod(base, int_shift_right(last, twos), n);
     bool passes = int_is(x, 1) || int_equal(x, last);
-    STEP(STEPS_PRIME, "Miller-Rabin: $n - 1 = 2^%zu*d$ with d odd, and $%s^d = %s$ modulo n", twos,
-         int_text(base), int_text(int_mods(x, n)));
+    STEP(STEPS_PRIME, "Miller-Rabin: $n - 1 = 2%s*d$ with d odd, and $%s^d = %s$ modulo n",
+         twos > 1 ? formatted("^%zu", twos) : "", int_text(base), int_text(int_mods(x, n)));
     steps_indent();
     const Scope loop = scope_open();
     for (size_t i = 1; i < twos && !passes; i++) {

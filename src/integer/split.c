@@ -40,7 +40,9 @@ static Int split_by_p_minus_1(Int n, SplitEffort *effort) {
         if (try_p_minus_1(&factor, n, b1, effort))
             return factor;
     }
-    fail("p - 1 cannot tell the primes of %s apart; try another method", int_text(n));
+    STEP(STEPS_IFACTOR, "Every base meets all the primes at once, so ECM takes over");
+    ecm_search(&factor, n, &effort->ecm, INFINITY);
+    return factor;
 }
 
 // ECM's time depends on the factor, and the sieve's on the number. So ECM goes first, for about a

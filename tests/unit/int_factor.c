@@ -48,6 +48,13 @@ TEST(every_method_takes_repeated_primes) {
     }
 }
 
+TEST(every_method_takes_the_smallest_numbers) {
+    for (int n = 1; n < 1500; n++) {
+        for (SplitMethod method = SPLIT_TRIAL; method <= SPLIT_SIQS; method++)
+            check_factors(int_of(n), method);
+    }
+}
+
 TEST(powers_of_large_primes_need_no_search) {
     const Int p = random_prime(random, 300), small = random_prime(random, 30);
     check_factors(int_pow(p, 6), SPLIT_AUTOMATIC);
@@ -117,6 +124,7 @@ TEST(perfect_powers_give_their_greatest_exponent) {
 RUN_TESTS(cmocka_unit_test(random_numbers_multiply_back),
           cmocka_unit_test(numbers_around_the_word_sizes_multiply_back),
           cmocka_unit_test(every_method_takes_repeated_primes),
+          cmocka_unit_test(every_method_takes_the_smallest_numbers),
           cmocka_unit_test(powers_of_large_primes_need_no_search),
           cmocka_unit_test(algebraic_factors_are_found),
           cmocka_unit_test(when_time_is_up_the_rest_stays_a_factor),
