@@ -82,6 +82,7 @@ static void extend_field(const Call *call, Product *p) {
         frame_adjoin(&p->frame, bases, p->powers.count, numbers);
         for (size_t i = 0; i < p->powers.count; i++)
             p->powers.at[i].base = bases[i];
+        frame_name_in_steps(&p->frame);
         p->adjoined = p->frame.domain != NULL;
     }
 }
@@ -102,8 +103,8 @@ static Product read_product(const Call *call, bool in_pieces) {
     return p;
 }
 
-// Gives false if several variables occur.
-static bool to_univariate(Poly *out, size_t *var, MPoly a) {
+// Gives false if several variables occur. Either way `explain` learns the names that it will need.
+static bool to_univariate(Poly *out, size_t *var, const Frame *frame, MPoly a) {
     const uint64_t *degrees = mpoly_degrees(a);
     size_t occurring = 0;
     *var = 0;
@@ -113,13 +114,17 @@ static bool to_univariate(Poly *out, size_t *var, MPoly a) {
     }
     if (occurring <= 1)
         *out = mpoly_to_poly(a, *var);
+    if (occurring == 1)
+        frame_name_in_steps(&(Frame){.count = 1, .generators = frame->generators + *var});
+    else
+        frame_name_in_steps(frame);
     return occurring <= 1;
 }
 
-static MFactorization factors_of_mpoly(MPoly a, bool irreducible, FactorMethod method) {
+static MFactorization factors_of_mpoly(const Frame *frame, MPoly a, bool irreducible, FactorMethod method) {
     Poly f;
     size_t var = 0;
-    if (!to_univariate(&f, &var, a))
+    if (!to_univariate(&f, &var, frame, a))
         return irreducible ? mpoly_factor(a) : mpoly_squarefree(a);
     const Factorization found = irreducible ? poly_factor(f, method) : poly_squarefree_parts(f);
     MFactorization result = {.unit = found.unit};
@@ -141,7 +146,7 @@ static void split_powers(Product *p, bool irreducible, FactorMethod method) {
     p->powers.at = NULL, p->powers.count = p->powers.capacity = 0;
     for (size_t i = 0; i < whole.powers.count; i++) {
         const Power piece = whole.powers.at[i];
-        const MFactorization found = factors_of_mpoly(piece.base, irreducible, method);
+        const MFactorization found = factors_of_mpoly(&p->frame, piece.base, irreducible, method);
         const void *c = piece.base.ring->kind == RING_INTEGERS
                             ? ring_from_int(ring, *(const Int *)found.unit)
                             : found.unit;
@@ -267,7 +272,7 @@ static Value irreducible(const Call *call) {
     size_t var = 0;
     if (p.variables == NULL || p.frame.count == p.frame.declared) {
         const MPoly a = p.powers.at[0].base;
-        return boolean(to_univariate(&f, &var, a) ? poly_is_irreducible(f)
+        return boolean(to_univariate(&f, &var, &p.frame, a) ? poly_is_irreducible(f)
                                                   : mpoly_is_irreducible(a));
     }
     split_powers(&p, true, METHOD_DEFAULT);

@@ -135,7 +135,9 @@ static void declare(Scan *scan, Value variables) {
     scan->frame.declared = scan->frame.count;
 }
 
-static void name_variables_in_steps(const Frame *frame) {
+void frame_name_in_steps(const Frame *frame) {
+    if (steps_topics == 0)
+        return;
     const char **names = NEW(const char *, frame->count);
     for (size_t i = 0; i < frame->count; i++)
         names[i] = is_symbol(frame->generators[i]) ? symbol_name(frame->generators[i]) : NULL;
@@ -150,8 +152,7 @@ static Frame complete(Frame frame, size_t count, const Value *values, Value vari
         scan_value(&scan, values[i]);
     if (scan.frame.count > scan.frame.declared)
         values_sort(scan.found.at + scan.frame.declared, scan.frame.count - scan.frame.declared);
-    if (steps_topics != 0)
-        name_variables_in_steps(&scan.frame);
+    frame_name_in_steps(&scan.frame);
     return scan.frame;
 }
 

@@ -28,6 +28,8 @@ Frame frame_of(size_t count, const Value *values, Value variables, Value domain)
 Frame frame_over(size_t count, const Value *values, Value domain, const Ring *ring);
 // One in which the expression v is a polynomial, whatever its denominators.
 Frame frame_with_inverses(Value v, Value variables);
+// Has `explain` call the variables after these generators, as a new frame does.
+void frame_name_in_steps(const Frame *frame);
 // The number of a generator, or -1.
 ptrdiff_t frame_find(const Frame *frame, Value generator);
 
