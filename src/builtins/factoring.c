@@ -121,7 +121,8 @@ static bool to_univariate(Poly *out, size_t *var, const Frame *frame, MPoly a) {
     return occurring <= 1;
 }
 
-static MFactorization factors_of_mpoly(const Frame *frame, MPoly a, bool irreducible, FactorMethod method) {
+static MFactorization factors_of_mpoly(const Frame *frame, MPoly a, bool irreducible,
+                                       FactorMethod method) {
     Poly f;
     size_t var = 0;
     if (!to_univariate(&f, &var, frame, a))
@@ -273,7 +274,7 @@ static Value irreducible(const Call *call) {
     if (p.variables == NULL || p.frame.count == p.frame.declared) {
         const MPoly a = p.powers.at[0].base;
         return boolean(to_univariate(&f, &var, &p.frame, a) ? poly_is_irreducible(f)
-                                                  : mpoly_is_irreducible(a));
+                                                            : mpoly_is_irreducible(a));
     }
     split_powers(&p, true, METHOD_DEFAULT);
     int64_t count = 0;

@@ -76,8 +76,10 @@ Factorization poly_factor(Poly f, FactorMethod method) {
     Factorization result = factorization_new(f.ring, parts.unit);
     for (size_t i = 0; i < parts.factors.count; i++) {
         const Factor part = parts.factors.at[i];
+        // In a number field, making f monic has brought in large denominators.
+        const Poly plainest = part.poly.length == f.length ? f : part.poly;
         const PolyList factors = is_over_q(f) ? zpoly_factor_squarefree(part.poly, method)
-                                              : trager_factor(part.poly, method);
+                                              : trager_factor(plainest, method);
         for (size_t j = 0; j < factors.count; j++)
             factorization_add(&result, factors.at[j], part.multiplicity);
     }

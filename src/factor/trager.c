@@ -3,9 +3,24 @@
 #include "factor/trager.h"
 
 #include "factor/zfactor.h"
+#include "mpoly/mpoly.h"
 #include "poly/number_field.h"
 #include "poly/text.h"
 #include "poly/zpoly.h"
+
+// The resultant, in the generator, with the minimal polynomial.
+Poly trager_norm(Poly f) {
+    const Scope scope = scope_open();
+    const size_t d = number_field_degree(f.ring), count = f.length * d;
+    uint64_t *exponents = NEW(uint64_t, 2 * count);
+    for (size_t i = 0; i < count; i++)
+        exponents[2 * i] = i % d, exponents[2 * i + 1] = i / d;
+    const MPoly a = mpoly_from_terms(ring_rationals(), 2, count, f.coeffs, exponents);
+    const Poly m = qpoly_primitive(NULL, number_field_modulus(f.ring));
+    const MPoly norm =
+        mpoly_resultant(mpoly_from_poly(m, 2, 0), mpoly_primitive_integral(&(Rat){0}, a), 0);
+    return poly_return(scope, zpoly_primitive(mpoly_to_poly(norm, 1)));
+}
 
 // Each factor is divided out, so the last one needs no gcd.
 static PolyList split_by_norm(Poly g, PolyList norms) {
@@ -16,7 +31,7 @@ static PolyList split_by_norm(Poly g, PolyList norms) {
         ARRAY_PUSH(factors, factor);
         g = poly_quo(g, factor);
     }
-    ARRAY_PUSH(factors, g);
+    ARRAY_PUSH(factors, poly_monic(g));
     return factors;
 }
 
@@ -27,7 +42,7 @@ static PolyList factor_shifted(Poly f, FactorMethod method) {
         const void *shift =
             ring_mul(field, ring_from_int(field, int_of(s)), number_field_generator(field));
         const Poly g = poly_taylor_shift(f, shift);
-        const Poly norm = qpoly_primitive(NULL, number_field_norm(g));
+        const Poly norm = trager_norm(g);
         if (zpoly_gcd(norm, poly_derivative(norm)).length == 1) {
             STEP(STEPS_FACTOR, "Trager: the norm of $%s$ shifted by $%s$ is square-free: $%s$",
                  poly_text(f), ring_text(field, shift), poly_text(norm));
@@ -62,7 +77,7 @@ PolyList trager_factor(Poly f, FactorMethod method) {
     Poly rational;
     PolyList factors = {0};
     if (f.length == 2) {
-        ARRAY_PUSH(factors, f);
+        ARRAY_PUSH(factors, poly_monic(f));
         return factors;
     }
     if (!to_rational(&rational, f))

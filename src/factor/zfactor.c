@@ -88,7 +88,8 @@ static void add_factors(PolyList *factors, Poly h, uint64_t q, FactorMethod meth
         STEP(STEPS_FACTOR, "No degree is possible, so it is irreducible");
     else if (found.count == 0)
         STEP(STEPS_FACTOR,
-             "Norms show that a root of $%s$ is not $b^%" PRIu64 "$ for any b in its field, so this is irreducible (Capelli)",
+             "Norms show that a root of $%s$ is not $b^%" PRIu64
+             "$ for any b in its field, so this is irreducible (Capelli)",
              poly_text(h), q);
     if (found.count == 0)
         ARRAY_PUSH(found, r.f);

@@ -2,6 +2,7 @@
 // arithmetic has the last word.
 #include "linalg/lll.h"
 
+#include "arith/pack.h"
 #include "base/interrupt.h"
 
 mpz_ptr *lattice_unpack(Matrix a) {
@@ -20,6 +21,12 @@ void lattice_pack(Matrix a, mpz_ptr *rows) {
         for (size_t j = 0; j < a.columns; j++)
             lattice_row(a, i)[j] = int_take_mpz(rows[i] + j);
     }
+}
+
+// Each true exchange lowers the product of the Gram determinants by 1/200 of itself.
+double lll_most_exchanges(Matrix rows) {
+    const size_t bits = ints_bits(rows.entries, rows.rows * rows.columns);
+    return 200.0 * (double)(rows.rows * rows.rows) * (double)(bits + 32);
 }
 
 static bool is_independent_modulo(Matrix a, uint64_t p) {
@@ -61,7 +68,7 @@ static Matrix without_relations(Matrix a, size_t weight_bits) {
 Matrix lll_reduce(Matrix rows) {
     const Scope scope = scope_open();
     rows.entries = scratch_copy(rows.entries, rows.rows * rows.columns, sizeof(Int));
-    bool is_nearly_reduced = lll_feed(&rows);
+    bool is_nearly_reduced = lll_feed(&rows) || lll_scaled(&rows);
     uint64_t p = word_next_prime(UINT64_C(1) << 49);
     for (size_t weight_bits = 32; !is_independent_modulo(rows, p); weight_bits *= 2) {
         rows = without_relations(rows, weight_bits);

@@ -13,8 +13,6 @@
 
 enum { EXPONENT_RANGE = 400, OUTWEIGHING_BITS = 12, MOST_RETRIES = 4 };
 
-#define FINAL_DELTA 0.995
-
 typedef struct {
     Matrix columns; // The transpose of [B, U], so that its products are dot products.
     size_t split;   // The number of columns of B.
@@ -107,7 +105,7 @@ static bool feed_all(Feeder *f) {
             return false;
         progress("LLL: %ld bits to go", f->shift > 0 ? f->shift : 0);
         const ReductionOutcome outcome =
-            reduce_round(f, extent, extent.outweighed ? FINAL_DELTA : LLL_FEED_DELTA);
+            reduce_round(f, extent, extent.outweighed ? LLL_FLOAT_DELTA : LLL_FEED_DELTA);
         f->columns = matrix_return(scope, f->columns);
         if (extent.outweighed && outcome == ROWS_UNCHANGED)
             break;

@@ -1,6 +1,5 @@
 // LLL with floats of any precision and exponent, which are made afresh from exact inner products
 // (Nguyen and Stehle, "An LLL algorithm with quadratic complexity", 2009).
-#include "arith/pack.h"
 #include "base/interrupt.h"
 #include "base/progress.h"
 #include "linalg/lll.h"
@@ -99,18 +98,17 @@ static bool reduce_all(Lattice *l, double most_exchanges) {
 }
 
 bool lll_precise(Matrix basis, size_t precision) {
-    const size_t n = basis.rows, bits = ints_bits(basis.entries, n * basis.columns);
+    const size_t n = basis.rows;
     Lattice l = {.count = n, .width = basis.columns, .rows = lattice_unpack(basis)};
     l.mu = NEW(mpf_ptr, n);
     for (size_t i = 0; i < n; i++)
         l.mu[i] = floats_new(i + 1, precision);
     l.product = floats_new(n, precision);
     mpf_init2(l.term, precision);
-    mpf_init_set_d(l.delta, 0.995);
+    mpf_init_set_d(l.delta, LLL_FLOAT_DELTA);
     mpf_init_set_d(l.half, 0.5);
     mpz_init(l.integer);
-    // Each true exchange lowers the product of the Gram determinants by 1/200 of itself.
-    const bool finished = reduce_all(&l, 200.0 * (double)(n * n) * (double)(bits + 32));
+    const bool finished = reduce_all(&l, lll_most_exchanges(basis));
     lattice_pack(basis, l.rows);
     return finished;
 }

@@ -5,7 +5,6 @@
 #include "base/interrupt.h"
 #include "base/steps.h"
 #include "poly/modulus.h"
-#include "poly/power_sums.h"
 
 static const PolyModulus *modulus_of(const Ring *field) {
     return field->data;
@@ -173,17 +172,4 @@ const Ring *ring_number_field(Poly m) {
                     .data = scratch_copy(&modulus, 1, sizeof modulus)};
     field->one = ring_from_int(field, int_of(1));
     return field;
-}
-
-// The power sums of the norm are the traces of those of a.
-Poly number_field_norm(Poly a) {
-    const Ring *field = a.ring, *base = base_of(field);
-    const size_t d = number_field_degree(field), degree = d * (a.length - 1);
-    const Scope scope = scope_open();
-    const void *traces = poly_power_sums(number_field_modulus(field), d - 1);
-    const void *sums = poly_power_sums(a, degree);
-    void *total = ring_vector(base, degree + 1);
-    for (size_t j = 0; j <= degree; j++)
-        base->ops->dot(base, ring_at(base, total, j), ring_get(field, sums, j), traces, 1, d);
-    return poly_return(scope, poly_from_power_sums(base, total, degree));
 }

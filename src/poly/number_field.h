@@ -16,8 +16,6 @@ Poly number_field_lift(const Ring *field, const void *a);
 void *number_field_element(const Ring *field, Poly a);
 void *number_field_generator(const Ring *field);
 
-// The product of the conjugates of a monic polynomial, over Q.
-Poly number_field_norm(Poly a);
 // nfgcd.c. The monic gcd of polynomials over a number field.
 Poly number_field_gcd(Poly a, Poly b);
 // From the residues of all its coordinates, as one polynomial over Z, if they suggest small

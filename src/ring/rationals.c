@@ -41,16 +41,40 @@ static void addmul(const Ring *ring, void *out, const void *a, const void *c, si
         z[i] = rat_add(z[i], rat_mul(x[i], factor));
 }
 
+// Adds num/den to a fraction that is not reduced. Denominators tend to divide one another.
+static void accumulate(mpz_ptr sum, mpz_ptr sum_den, mpz_ptr num, mpz_srcptr den, mpz_ptr room) {
+    if (!mpz_divisible_p(sum_den, den)) {
+        mpz_gcd(room, sum_den, den);
+        mpz_divexact(room, den, room);
+        mpz_mul(sum, sum, room);
+        mpz_mul(sum_den, sum_den, room);
+    }
+    mpz_divexact(room, sum_den, den);
+    mpz_addmul(sum, num, room);
+}
+
 static void dot(const Ring *ring, void *out, const void *a, const void *b, ptrdiff_t step,
                 size_t n) {
     const Rat *x = a, *y = b;
-    const Scope scope = scope_open();
-    Rat sum = {0};
-    for (size_t i = 0; i < n; i++) {
-        sum = rat_keep(scope, rat_add(sum, rat_mul(x[i], y[(ptrdiff_t)i * step])));
-        scope_sweep(scope);
+    if (n == 1) {
+        combine(rat_mul, out, x, y, 0, 1);
+        return;
     }
-    *(Rat *)out = sum;
+    const Scope scope = scope_open();
+    mpz_t sum, sum_den, num, den, room;
+    mpz_inits(sum, num, den, room, NULL);
+    mpz_init_set_ui(sum_den, 1);
+    for (size_t i = 0; i < n; i++) {
+        const Rat u = x[i], v = y[(ptrdiff_t)i * step];
+        if (int_is_zero(u.num) || int_is_zero(v.num))
+            continue;
+        poll_interrupt();
+        mpz_mul(num, MPZ(u.num), MPZ(v.num));
+        mpz_mul(den, MPZ(rat_den(u)), MPZ(rat_den(v)));
+        accumulate(sum, sum_den, num, den, room);
+    }
+    *(Rat *)out = rat_keep(scope, rat_of(int_from_mpz(sum), int_from_mpz(sum_den)));
+    scope_sweep(scope);
 }
 
 static bool divide(const Ring *ring, void *out, const void *a, const void *b) {

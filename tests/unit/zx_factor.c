@@ -6,6 +6,7 @@
 #include "factor/reduction.h"
 #include "factor/special.h"
 #include "factor/squarefree.h"
+#include "factor/trager.h"
 #include "poly/number_field.h"
 #include "poly/zpoly.h"
 
@@ -120,12 +121,10 @@ TEST(unlucky_primes_are_passed_over) {
 
 // The polynomial whose roots are the q-th powers of g's, at x^q, has the factor g.
 static Poly with_powered_roots(Poly g, size_t q) {
-    const size_t degree = g.length - 1;
     const Ring *field = ring_number_field(poly_monic(poly_convert(ring_rationals(), g)));
     const void *power = ring_pow(field, number_field_generator(field), int_from_word(q));
     const Poly linear = poly_sub(poly_x(field), poly_monomial(field, power, 0));
-    assert_int_equal(number_field_degree(field), degree);
-    return poly_inflate(qpoly_primitive(NULL, number_field_norm(linear)), q);
+    return poly_inflate(trager_norm(linear), q);
 }
 
 TEST(polynomials_in_a_power_of_x_split_as_they_do_without_that_knowledge) {

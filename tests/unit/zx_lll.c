@@ -98,6 +98,11 @@ TEST(each_stage_can_do_the_work_alone) {
         const Matrix exact = copy_of(a), precise = copy_of(a);
         lll_exact(exact);
         assert_reduces_to(a, exact);
+        Matrix scaled = copy_of(a);
+        assert_true(lll_scaled(&scaled));
+        assert_within(a, scaled);
+        assert_true(ints_bits(scaled.entries, a.columns) <=
+                    ints_bits(exact.entries, a.columns) + 3);
         assert_true(lll_precise(precise, 4096));
         assert_within(a, precise);
         assert_true(ints_bits(precise.entries, a.columns) <=
