@@ -37,7 +37,7 @@ separable(poly(F, IntMod(3)), 1);
 
 // Yun's algorithm is faster, but sees multiplicities modulo p: it splits F as
 // S0(x)*S1(x^p). Lecerf merges the decompositions of S0 and S1.
-explain(sepfactor(x^9 + 2*x^8 + 2*x^3 + x^2, x, IntMod(3)));
+explain(sqrfree(x^9 + 2*x^8 + 2*x^3 + x^2, IntMod(3)));
 // His second example has S0 = x + 2*t.
 F2 := expand((x + 2*t)^7*(x^3 + 2*t)^3*(x^6 + t)):
 S1 := (x^2 + t)*(x + 2*t^3)^2*(x + 2*t)^3:
@@ -132,6 +132,7 @@ columns := [[R[1][i], R[2][i]] $ i = 1..6]:
 explain(factor(f, Method = VanHoeij));
 // The chapter ends by asking whether PSLQ, which finds relations too, could do better.
 pslq([100, 150, 200], 5);
+// The slides find another relation, [1, -2, 1].
 
 // # 5. Two variables
 // Power series in x play the part of the p-adic numbers: factor F(0, y), and lift.

@@ -89,11 +89,14 @@ f3 := divide(f2, d2, Quo);
 z := random(6449): r := poly(z() + z()*x + z()*x^2 + x^3, IntMod(6449));
 q := r + powermod(r, 6449, f2):
 gcd(powermod(q, (6449 - 1)/2, f2) - q^0, f2);
-// The report works modulo f2. Only d2 is needed, as in edf.
+// The report drew another r, and so found another factor.
+q := poly(x^3 - 3055*x^2 - 1711*x + 174, IntMod(6449)): q := q + powermod(q, 6449, f2):
+gcd(powermod(q, (6449 - 1)/2, f2) - q^0, f2);
+// It works modulo f2, but only d2 is needed. edf goes on until all are apart.
 edf(d2, 2);
 
 // All three stages at once:
-explain(factor(f, Method = CantorZassenhaus));
+explain(factor(x^11 + x + 1, IntMod(6449), Method = CantorZassenhaus));
 
 // # 4. Zassenhaus's algorithm
 // A factor over Z is a factor modulo every prime. So one prime can prove
@@ -155,6 +158,6 @@ ifactor(ec::order([5, -5, 599])), ifactor(ec::order([5, -5, 761]));
 textbook::lenstra(455839);
 
 // ecm adds Montgomery's curves and a second stage, for one larger prime.
-explain(ecm(2^128 + 1, B1 = 2000, Sigma = 6));
+explain(ecm(2^128 + 1));
 // Elliptic curves also prove primality, by Atkin and Morain's method.
 numlib::proveprime(2^128 + 51);
