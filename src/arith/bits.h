@@ -21,12 +21,13 @@ void bits_add(uint64_t *z, const uint64_t *x, const uint64_t *y, size_t n);
 void bits_mul(uint64_t *out, const uint64_t *a, size_t na, const uint64_t *b, size_t nb);
 
 typedef struct {
-    uint64_t *words; // With zeros beyond the length, and three words more than it will ever need.
+    uint64_t *words;
     size_t length;
 } Bits;
 
 // Euclid's algorithm on the first pair, the longer polynomial first, until the second has at most
-// `floor` coefficients. The other pairs undergo the same steps.
+// `floor` coefficients. The other pairs undergo the same steps. Each vector needs zeros up to
+// three words beyond the greatest length that it will reach.
 void bits_euclid(Bits pairs[][2], size_t count, size_t floor);
 
 #endif

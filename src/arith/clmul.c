@@ -36,12 +36,15 @@ LOOP void rotate_with(WordProduct *product, uint64_t *x, uint64_t *y, size_t n,
     }
 }
 
-static void schoolbook_generic(uint64_t *out, const uint64_t *a, size_t na, const uint64_t *b,
-                               size_t nb) {
+// The sum of n products, whose factors lie one after the other.
+LOOP void dot_with(WordProduct *product, uint64_t *out, const uint64_t *a, size_t na,
+                   const uint64_t *b, size_t nb, size_t n) {
     uint128 sum = 0;
     for (size_t k = 0; k < na + nb; k++, sum >>= 64) {
-        for (size_t i = k < nb ? 0 : k - nb + 1; i < size_min(k + 1, na); i++)
-            sum ^= product_generic(a[i], b[k - i]);
+        for (size_t i = k < nb ? 0 : k - nb + 1; i < size_min(k + 1, na); i++) {
+            for (size_t j = 0; j < n; j++)
+                sum ^= product(a[j * na + i], b[j * nb + k - i]);
+        }
         out[k] = (uint64_t)sum;
     }
 }
@@ -62,6 +65,16 @@ TARGET_AVX2 static void square_pclmul(uint64_t *out, const uint64_t *a, size_t n
 
 TARGET_AVX2 static void rotate_pclmul(uint64_t *x, uint64_t *y, size_t n, const uint64_t m[4]) {
     rotate_with(product_pclmul, x, y, n, m);
+}
+
+TARGET_AVX2 static void dot_pclmul(uint64_t *out, const uint64_t *a, const uint64_t *b, size_t n,
+                                   size_t words) {
+    dot_with(product_pclmul, out, a, words, b, words, n);
+}
+
+TARGET_AVX2 static void tiny_pclmul(uint64_t *out, const uint64_t *a, size_t na, const uint64_t *b,
+                                    size_t nb) {
+    dot_with(product_pclmul, out, a, na, b, nb, 1);
 }
 
 // Pairs of words are multiplied by Karatsuba's three products, which are summed apart.
@@ -165,11 +178,24 @@ size_t clmul_longest(void) {
 void clmul_schoolbook(uint64_t *out, const uint64_t *a, size_t na, const uint64_t *b, size_t nb) {
 #if CPU_X86
     if (cpu_level() != CPU_GENERIC) {
-        (has_vpclmul() ? schoolbook_vpclmul : schoolbook_pclmul)(out, a, na, b, nb);
+        if (na * nb <= BITS_TINY_PRODUCT)
+            tiny_pclmul(out, a, na, b, nb);
+        else
+            (has_vpclmul() ? schoolbook_vpclmul : schoolbook_pclmul)(out, a, na, b, nb);
         return;
     }
 #endif
-    schoolbook_generic(out, a, na, b, nb);
+    dot_with(product_generic, out, a, na, b, nb, 1);
+}
+
+void clmul_dot(uint64_t *out, const uint64_t *a, const uint64_t *b, size_t n, size_t words) {
+#if CPU_X86
+    if (cpu_level() != CPU_GENERIC) {
+        dot_pclmul(out, a, b, n, words);
+        return;
+    }
+#endif
+    dot_with(product_generic, out, a, words, b, words, n);
 }
 
 void clmul_square(uint64_t *out, const uint64_t *a, size_t n) {

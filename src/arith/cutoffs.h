@@ -18,8 +18,10 @@ enum {
     HALF_GCD_LENGTH = 32,
     MULTIPOINT_COUNT = 16,
     SHOUP_LENGTH = 24,
-    DDF_BATCH = 4, // Giant steps for each gcd.
-    DDF_BINARY_INTERVAL = 48,
+    DDF_BATCH = 4,            // Giant steps for each gcd.
+    DDF_BINARY_BATCH = 64,    // The most degrees for each gcd over F_2.
+    BINARY_FIELD_DEGREE = 20, // From which a field of characteristic 2 packs its elements.
+    BITS_TINY_PRODUCT = 6,
     NTT_INTEGER_LIMBS = 400,
     BITS_KARATSUBA_WORDS = 16,
     BITS_WIDE_KARATSUBA_WORDS = 64,

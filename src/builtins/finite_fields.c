@@ -89,7 +89,7 @@ static Value galois_field(const Call *call) {
     if (int_sign(p) <= 0 || !int_is_prime(p))
         arg_fail(call, 0, call->count < 3 ? "a prime or a power of one" : "a prime");
     const Ring *base = ring_residues(p);
-    heap_require(2.0 * (double)degree * (double)degree * (double)base->size);
+    heap_require(2.0 * (double)degree * (double)degree * (double)base->size); // For its table.
     Poly f;
     Value generator = symbol("X1");
     if (call->count == 3)

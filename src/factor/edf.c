@@ -7,8 +7,6 @@
 #include "poly/text.h"
 #include "ring/galois.h"
 
-enum { PROGRESS_DEGREE = 256 };
-
 static const char *character_text(const Ring *ring) {
     if (int_is_odd(ring->order))
         return formatted("t^%s - 1", int_text(int_shift_right(ring->order, 1)));

@@ -13,7 +13,11 @@ static DegreeParts by_degree(const PolyModulus *f, Poly image, FiniteMethod meth
                                                 : method == FINITE_CANTOR_ZASSENHAUS;
     STEP(STEPS_FACTOR, "Distinct-degree factorisation (DDF) of f = $%s$", poly_text(f->poly));
     steps_indent();
-    const DegreeParts parts = (plain ? ddf_plain : ddf_shoup)(f, image, first_only);
+    // The plain method has more to show of a short polynomial.
+    const bool binary = method == FINITE_DEFAULT && ring_is_binary(image.ring) &&
+                        !(plain && steps_wanted(STEPS_FACTOR));
+    const DegreeParts parts = binary ? ddf_binary(f->poly, first_only)
+                                     : (plain ? ddf_plain : ddf_shoup)(f, image, first_only);
     steps_outdent();
     return parts;
 }

@@ -5,6 +5,9 @@
 #include "factor/finite.h"
 #include "poly/composer.h"
 
+// Work on a smaller degree reports no progress.
+enum { PROGRESS_DEGREE = 256 };
+
 // It is a power or a composition with x^(q^k), whichever is cheaper.
 typedef struct {
     PolyModulus modulus;
@@ -22,9 +25,10 @@ Poly frobenius_trace(Poly a, size_t degree, Poly image, const PolyModulus *m);
 
 // Those below require f monic, square-free and not constant; the image is modulo a multiple of f.
 
-// ddf.c. With `first_only`, it may stop as soon as it has any part.
+// ddf*.c. With `first_only`, it may stop as soon as it has any part.
 DegreeParts ddf_plain(const PolyModulus *f, Poly image, bool first_only);
 DegreeParts ddf_shoup(const PolyModulus *f, Poly image, bool first_only);
+DegreeParts ddf_binary(Poly f, bool first_only);
 
 // edf.c. For an a that lies in F_q modulo each factor of f, the product of about half of them.
 Poly split_by_character(Poly a, const PolyModulus *f);

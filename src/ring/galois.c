@@ -7,13 +7,15 @@
 #include "arith/cutoffs.h"
 #include "base/heap.h"
 #include "base/interrupt.h"
+#include "ring/binary_field.h"
 #include "ring/transform.h"
 
 typedef struct {
     const Ring *base;
     size_t degree, wide;
     const void *modulus;
-    void *powers; // Row i, for i up to 2d - 1, is t^i.
+    void *powers;              // Row i, for i up to 2d - 1, is t^i.
+    const BitsModulus *packed; // If this is not NULL, it does all products, and there is no table.
 } Galois;
 
 static const Galois *galois_of(const Ring *ring) {
@@ -36,8 +38,11 @@ static void fill_multiples(const Galois *g, void *rows, size_t count) {
 
 // Reduces n wide elements that lie one after the other.
 static void reduce(const Galois *g, void *out, const void *wide, size_t n) {
-    ring_matrix_mul(g->base, out, wide, g->powers,
-                    (ProductShape){n, g->wide, g->degree, (ptrdiff_t)g->degree});
+    if (g->packed != NULL)
+        binary_reduce(g->packed, out, wide, n);
+    else
+        ring_matrix_mul(g->base, out, wide, g->powers,
+                        (ProductShape){n, g->wide, g->degree, (ptrdiff_t)g->degree});
 }
 
 static void from_int(const Ring *ring, void *out, Int a) {
@@ -60,11 +65,17 @@ static void sub(const Ring *ring, void *out, const void *a, const void *b, size_
 static void *scaled(const Ring *ring, const void *a, const void *c, size_t n) {
     const Galois *g = galois_of(ring);
     const size_t d = g->degree;
-    void *products = scratch_alloc(n + d, ring->size), *matrix = ring_at(ring, products, n);
+    void *products = scratch_alloc(g->packed != NULL ? n : n + d, ring->size);
+    if (n == 0)
+        return products;
+    if (g->packed != NULL) {
+        binary_matrix_mul(g->packed, products, c, a, (ProductShape){1, 1, n, 0});
+        return products;
+    }
+    void *matrix = ring_at(ring, products, n);
     ring_copy(ring, matrix, c, 1);
     fill_multiples(g, matrix, d);
-    if (n > 0)
-        ring_matrix_mul(g->base, products, a, matrix, (ProductShape){n, d, d, (ptrdiff_t)d});
+    ring_matrix_mul(g->base, products, a, matrix, (ProductShape){n, d, d, (ptrdiff_t)d});
     return products;
 }
 
@@ -110,7 +121,10 @@ static void row_mul(const Ring *ring, void *out, const void *a, const void *b, P
 
 static bool matrix_mul(const Ring *ring, void *out, const void *a, const void *b,
                        ProductShape shape) {
-    for (size_t i = 0; i < shape.rows; i++)
+    const BitsModulus *packed = galois_of(ring)->packed;
+    if (packed != NULL)
+        binary_matrix_mul(packed, out, a, b, shape);
+    for (size_t i = 0; packed == NULL && i < shape.rows; i++)
         row_mul(ring, ring_at(ring, out, i * shape.columns), ring_get(ring, a, i * shape.inner), b,
                 shape);
     return true;
@@ -121,7 +135,7 @@ static void dot(const Ring *ring, void *out, const void *a, const void *b, ptrdi
     if (n == 0)
         memset(out, 0, ring->size);
     else
-        row_mul(ring, out, a, b, (ProductShape){1, n, 1, step});
+        matrix_mul(ring, out, a, b, (ProductShape){1, n, 1, step});
 }
 
 // A remainder in Euclid's algorithm, and the multiple of the element that it equals.
@@ -165,7 +179,8 @@ static void *inverse_of(const Galois *g, const void *a) {
 
 static bool divide(const Ring *ring, void *out, const void *a, const void *b) {
     const Scope scope = scope_open();
-    const void *inverse = inverse_of(galois_of(ring), b);
+    const Galois *g = galois_of(ring);
+    const void *inverse = g->packed != NULL ? binary_invert(g->packed, b) : inverse_of(g, b);
     if (inverse != NULL)
         scale(ring, out, a, inverse, 1);
     scope_sweep(scope);
@@ -222,10 +237,15 @@ static void inverse(const Transform *t, void *out, void *spectrum, size_t first,
 }
 
 static const Galois *galois_new(const Ring *base, const void *modulus, size_t d) {
-    heap_require(2.0 * (double)d * (double)d * (double)base->size);
     Galois *g = NEW(Galois, 1);
-    *g = (Galois){base, d, 2 * d - 1, scratch_copy(modulus, d + 1, base->size),
-                  ring_vector(base, 2 * d * d)};
+    *g = (Galois){base, d, 2 * d - 1, scratch_copy(modulus, d + 1, base->size), NULL, NULL};
+    if (ring_is_binary(base) && d >= BINARY_FIELD_DEGREE) {
+        const BitsModulus packed = bits_modulus(modulus, d);
+        g->packed = scratch_copy(&packed, 1, sizeof packed);
+        return g;
+    }
+    heap_require(2.0 * (double)d * (double)d * (double)base->size);
+    g->powers = ring_vector(base, 2 * d * d);
     for (size_t i = 0; i < d; i++)
         ring_copy(base, ring_at(base, g->powers, i * d + i), base->one, 1);
     void *top = ring_at(base, g->powers, d * d);
@@ -264,5 +284,10 @@ const void *galois_modulus(const Ring *field) {
 }
 
 void *galois_generator(const Ring *field) {
-    return scratch_copy(ring_get(field, galois_of(field)->powers, 1), 1, field->size);
+    const Galois *g = galois_of(field);
+    if (g->degree == 1)
+        return ring_neg(g->base, g->modulus);
+    void *t = ring_vector(field, 1);
+    ring_copy(g->base, ring_at(g->base, t, 1), g->base->one, 1);
+    return t;
 }

@@ -94,8 +94,12 @@ static void check_modulus(const Ring *ring, Random *random) {
     assert_poly_equal(composer_apply(composer_new(b, random_below(random, 40), &m), a), horner);
 }
 
+static void check_moduli(Random *random) {
+    for_rings(FINITE_RINGS, 2, check_modulus, random);
+}
+
 TEST(moduli_agree_with_division) {
-    for_rings(FINITE_RINGS, 4, check_modulus, random);
+    at_each_level(check_moduli, random);
 }
 
 // By Euclid's algorithm, one remainder at a time.
@@ -133,8 +137,12 @@ static void check_gcd(const Ring *ring, Random *random) {
         assert_true(poly_gcd(u, v).length > 1);
 }
 
+static void check_gcds(Random *random) {
+    for_rings(FIELDS, 2, check_gcd, random);
+}
+
 TEST(gcds_and_resultants) {
-    for_rings(FIELDS, 6, check_gcd, random);
+    at_each_level(check_gcds, random);
     for (int i = 0; i < 50; i++)
         check_gcd(ring_rationals(), random);
 }
@@ -159,10 +167,26 @@ static void check_points(const Ring *ring, Random *random) {
     assert_poly_equal(poly_taylor_shift(poly_taylor_shift(a, points), ring_neg(ring, points)), a);
 }
 
+static void check_hermite(const Ring *ring, Random *random) {
+    const size_t orders[] = {2, 1, 3};
+    const Poly a = poly_random(ring, 6, random);
+    void *points = ring_vector(ring, 3), *values = ring_vector(ring, 6);
+    for (size_t i = 0, at = 0; i < 3; i++) {
+        ring->ops->from_int(ring, ring_at(ring, points, i), int_of((int64_t)i - 1));
+        Poly derivative = a;
+        for (size_t k = 0; k < orders[i]; k++, derivative = poly_derivative(derivative))
+            ring_copy(ring, ring_at(ring, values, at++),
+                      poly_evaluate(derivative, ring_at(ring, points, i)), 1);
+    }
+    assert_poly_equal(poly_hermite(ring, points, values, orders, 3), a);
+}
+
 TEST(points_determine_a_polynomial) {
     for_rings(FIELDS, 3, check_points, random);
     for (int i = 0; i < 10; i++)
         check_points(ring_rationals(), random);
+    for (size_t i = 1; i < PRIME_FIELDS; i++)
+        check_hermite(sample_ring(i), random);
 }
 
 static Matrix random_matrix(const Ring *ring, size_t rows, size_t columns, Random *random) {
