@@ -7,6 +7,7 @@
 #include "base/scratch.h"
 
 typedef double Lanes __attribute__((vector_size(32), aligned(8), may_alias));
+typedef double Block __attribute__((vector_size(64), aligned(8), may_alias));
 
 #define BODY static inline __attribute__((always_inline))
 #define LOAD(pointer) (*(const Lanes *)(pointer))
@@ -61,16 +62,26 @@ BODY void submul_many(double *a, const double *const *b, const double *c, size_t
         submul_stretch(a, b, c, count, i, 2);
 }
 
-BODY void combine_modulo(double *a, const double *b, const double *c, double p, size_t n) {
+// A whole block at a time pays only where a register holds it.
+#define COMBINE(Vector)                                                                            \
+    for (size_t i = 0; i < n; i += sizeof(Vector) / sizeof *a) {                                   \
+        const Vector sum = c0 * *(const Vector *)(a + i) + c1 * *(const Vector *)(b + i) +         \
+                           c2 * *(const Vector *)(b + i - 1);                                      \
+        *(Vector *)(a + i) = sum - (sum * inverse + 0x1.8p52 - 0x1.8p52) * p;                      \
+    }
+
+BODY void combine_modulo(double *a, const double *b, const double *c, double p, size_t n,
+                         bool wide) {
     const double inverse = 1 / p, c0 = c[0], c1 = c[1], c2 = c[2];
-    for (size_t i = 0; i < n; i += 4) {
-        const Lanes sum = c0 * LOAD(a + i) + c1 * LOAD(b + i) + c2 * LOAD(b + i - 1);
-        AT(a + i) = sum - (sum * inverse + 0x1.8p52 - 0x1.8p52) * p;
+    if (wide) {
+        COMBINE(Block)
+    } else {
+        COMBINE(Lanes)
     }
 }
 
 // NOLINTBEGIN(bugprone-macro-parentheses): an attribute takes none.
-#define KERNELS(level, TARGET)                                                                     \
+#define KERNELS(level, TARGET, wide)                                                               \
     TARGET static double dot_##level(const double *a, const double *b, size_t n) {                 \
         return dot(a, b, n);                                                                       \
     }                                                                                              \
@@ -83,18 +94,21 @@ BODY void combine_modulo(double *a, const double *b, const double *c, double p, 
     }                                                                                              \
     TARGET static void combine_##level(double *a, const double *b, const double *c, double p,      \
                                        size_t n) {                                                 \
-        combine_modulo(a, b, c, p, n);                                                             \
+        combine_modulo(a, b, c, p, n, wide);                                                       \
     }                                                                                              \
     static const DoubleKernels level = {dot_##level, submul_##level, many_##level, combine_##level}
 // NOLINTEND(bugprone-macro-parentheses)
 
-KERNELS(portable, );
+KERNELS(portable, , false);
 #if CPU_X86
-KERNELS(avx2, TARGET_AVX2);
+KERNELS(avx2, TARGET_AVX2, false);
+KERNELS(avx512, TARGET_AVX512, true);
 #endif
 
 const DoubleKernels *double_kernels(void) {
 #if CPU_X86
+    if (cpu_level() >= CPU_AVX512)
+        return &avx512;
     if (cpu_level() >= CPU_AVX2)
         return &avx2;
 #endif

@@ -1,5 +1,6 @@
 #include "arith/pack.h"
 
+#include "arith/ntt.h"
 #include "base/interrupt.h"
 
 size_t ints_bits(const Int *a, size_t count) {
@@ -84,11 +85,21 @@ void ints_unpack(Int *out, size_t count, Int packed, size_t width) {
     scratch_free(digit);
 }
 
+static Int product_by_transforms(Int x, Int y) {
+    if (int_is_small(x) || int_is_small(y))
+        return int_mul(x, y);
+    const size_t nx = mpz_size(MPZ(x)), ny = mpz_size(MPZ(y));
+    int_require_bits(64.0 * (double)(nx + ny));
+    mp_limb_t *limbs = scratch_alloc(nx + ny, sizeof *limbs);
+    ntt_mul_limbs(limbs, int_big(x)->limbs, nx, int_big(y)->limbs, ny);
+    return int_from_limbs(limbs, nx + ny, int_sign(x) != int_sign(y));
+}
+
 void ints_convolve_packed(Int *out, const Int *a, size_t na, const Int *b, size_t nb) {
     const size_t width = ints_bits(a, na) + ints_bits(b, nb) + word_bits(size_min(na, nb)) + 1;
     const Scope scope = scope_open();
     const Int x = ints_pack(a, na, width), y = a == b && na == nb ? x : ints_pack(b, nb, width);
-    ints_unpack(out, na + nb - 1, int_return(scope, int_mul(x, y)), width);
+    ints_unpack(out, na + nb - 1, int_return(scope, product_by_transforms(x, y)), width);
     Tracer tracer = tracer_keeping(scope);
     int_trace(out, na + nb - 1, &tracer);
     scope_sweep(scope);

@@ -121,11 +121,20 @@ static bool to_univariate(Poly *out, size_t *var, const Frame *frame, MPoly a) {
     return occurring <= 1;
 }
 
+// Whether a is a multiple of so high a power that it is better left sparse.
+static bool has_long_shift(MPoly a) {
+    const uint64_t *valuations = mpoly_valuations(a);
+    bool found = false;
+    for (size_t v = 0; v < mpoly_vars(a); v++)
+        found = found || valuations[v] >> 16 != 0;
+    return found;
+}
+
 static MFactorization factors_of_mpoly(const Frame *frame, MPoly a, bool irreducible,
                                        FactorMethod method) {
     Poly f;
     size_t var = 0;
-    if (!to_univariate(&f, &var, frame, a))
+    if (has_long_shift(a) || !to_univariate(&f, &var, frame, a))
         return irreducible ? mpoly_factor(a) : mpoly_squarefree(a);
     const Factorization found = irreducible ? poly_factor(f, method) : poly_squarefree_parts(f);
     MFactorization result = {.unit = found.unit};
@@ -237,7 +246,8 @@ static Value factor(const Call *call) {
     const FactorMethod method =
         option_choice(call, "Method", "Berlekamp CantorZassenhaus Shoup Zassenhaus Viry VanHoeij") +
         1;
-    if (is_rational(call->args[0]) && arg_domain(call, 1) == NULL && call->option_count == 0)
+    if (is_rational(call->args[0]) && arg_domain(call, 1) == NULL &&
+        call_option(call, "Adjoin") == NULL)
         return factor_rational(rat_of_value(call->args[0]));
     Product p = read_product(call, true);
     require_method(p.frame.ring, method);

@@ -248,12 +248,24 @@ static bool columns_agree(RealRows rows, size_t a, size_t b) {
     return true;
 }
 
+// Columns that agree have the same mark.
+static uint64_t *column_marks(const Knapsack *k) {
+    uint64_t *marks = NEW(uint64_t, k->count);
+    for (size_t i = 0; i < k->basis.count; i++) {
+        poll_interrupt();
+        for (size_t j = 0; j < k->count; j++)
+            marks[j] = 1000003 * marks[j] + (uint64_t)(int64_t)k->basis.at[i][j];
+    }
+    return marks;
+}
+
 size_t knapsack_classes(const Knapsack *k, size_t *classes) {
+    const uint64_t *marks = column_marks(k);
     size_t count = 0;
     for (size_t j = 0; j < k->count && count <= k->basis.count + 1; j++) {
         poll_interrupt();
         size_t twin = 0;
-        while (!columns_agree(k->basis, twin, j))
+        while (twin < j && (marks[twin] != marks[j] || !columns_agree(k->basis, twin, j)))
             twin++;
         classes[j] = twin < j ? classes[twin] : count++;
     }

@@ -100,10 +100,47 @@ static void add_factors(PolyList *factors, Poly h, uint64_t q, FactorMethod meth
         ARRAY_PUSH(*factors, found.at[i]);
 }
 
-// Adds the factors of h(x^k) for an irreducible h, one prime of k at a time.
+// g(x/c), made primitive.
+static Poly with_roots_times(Poly g, Rat c) {
+    if (rat_is_int(c) && int_is(c.num, 1))
+        return g;
+    Int *coeffs = NEW(Int, g.length);
+    for (size_t i = 0; i < g.length; i++) {
+        poll_interrupt();
+        const Scope scope = scope_open();
+        if (!int_is_zero(zpoly_coeff(g, i)))
+            coeffs[i] =
+                int_return(scope, int_mul(int_mul(zpoly_coeff(g, i), int_pow(rat_den(c), i)),
+                                          int_pow(c.num, g.length - 1 - i)));
+    }
+    return zpoly_from_ints(coeffs, g.length);
+}
+
+// The k-th power of a root of unity of order m*d, for d dividing k, has order m if k/d is prime to
+// m. Adds the polynomials of c times those roots.
+static void add_inflated_cyclotomic(PolyList *factors, uint64_t m, size_t k, Rat c) {
+    for (size_t d = 1; d <= k; d++) {
+        if (k % d != 0 || word_gcd(m, k / d) != 1)
+            continue;
+        ARRAY_PUSH(*factors, with_roots_times(zpoly_cyclotomic(m * d), c));
+        STEP(STEPS_FACTOR, "The roots of unity of order %" PRIu64 "%s give the factor $%s$", m * d,
+             rat_is_int(c) && int_is(c.num, 1) ? "" : formatted(", times $%s$,", rat_text(c)),
+             poly_text(factors->at[factors->count - 1]));
+    }
+}
+
+// Adds the factors of h(x^k) for an irreducible h, one prime of k at a time. Those of x^k - c^k and
+// x^k + c^k are known.
 static void add_inflated(PolyList *factors, Poly h, size_t k) {
     if (k == 1) {
         ARRAY_PUSH(*factors, h);
+        return;
+    }
+    Int num, den;
+    if (h.length == 2 && int_root(&num, int_abs(zpoly_coeff(h, 0)), k) &&
+        int_root(&den, zpoly_lead(h), k)) {
+        add_inflated_cyclotomic(factors, int_sign(zpoly_coeff(h, 0)) < 0 ? 1 : 2, k,
+                                rat_of(num, den));
         return;
     }
     size_t q = 2;
@@ -113,18 +150,6 @@ static void add_inflated(PolyList *factors, Poly h, size_t k) {
     add_factors(&parts, h, q, METHOD_DEFAULT);
     for (size_t i = 0; i < parts.count; i++)
         add_inflated(factors, parts.at[i], k / q);
-}
-
-// The k-th power of a root of unity of order m*d, for d dividing k, has order m if k/d is prime to
-// m.
-static void add_inflated_cyclotomic(PolyList *factors, uint64_t m, size_t k) {
-    for (size_t d = 1; d <= k; d++) {
-        if (k % d != 0 || word_gcd(m, k / d) != 1)
-            continue;
-        ARRAY_PUSH(*factors, zpoly_cyclotomic(m * d));
-        STEP(STEPS_FACTOR, "The roots of unity of order %" PRIu64 " give the factor $%s$", m * d,
-             poly_text(factors->at[factors->count - 1]));
-    }
 }
 
 // The roots of unity are among the roots whose inverses are roots too.
@@ -142,7 +167,7 @@ static void add_structured_factors(PolyList *factors, Poly f) {
                                               poly_reverse(general, general.length));
         const OrderList orders = zpoly_remove_cyclotomic(&reciprocal);
         for (size_t i = 0; i < orders.count; i++)
-            add_inflated_cyclotomic(factors, orders.at[i], k);
+            add_inflated_cyclotomic(factors, orders.at[i], k, rat_from_int(int_of(1)));
         add_factors(&deflated, reciprocal, 1, METHOD_DEFAULT);
     }
     add_factors(&deflated, general, 1, METHOD_DEFAULT);
@@ -192,16 +217,16 @@ PolyList zpoly_linear_factors(Poly f) {
     Lifting lifting = lifting_new(f, local);
     lifting_raise_to_bits(&lifting, (double)zpoly_bits(f) + 2);
     const Ring *ring = ring_residues(lifting.modulus);
+    const Scope scope = scope_open();
     for (size_t i = 0; i < count; i++) {
-        const Scope scope = scope_open();
         const Poly candidate = factor_candidate(f, lifted_product(ring, &lifting, &i, 1));
-        Poly quotient;
-        const bool divides = zpoly_divide(&quotient, f, candidate);
+        const bool divides = zpoly_divide(&f, f, candidate);
         STEP(STEPS_FACTOR, "The candidate $%s$ %s", poly_text(candidate),
              divides ? "divides" : "does not divide");
-        poly_return(scope, candidate);
         if (divides)
             ARRAY_PUSH(factors, candidate);
+        poly_list_keep(scope, factors);
+        poly_return(scope, f);
     }
     return factors;
 }

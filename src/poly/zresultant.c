@@ -52,6 +52,15 @@ static double balance(double a, double p) {
     return a - double_round(a / p) * p;
 }
 
+// The exponent is nearly always 1 or 2.
+static uint64_t times_power(uint64_t a, uint64_t base, size_t exponent, const WordModulus *m) {
+    return word_mul(a,
+                    exponent == 1   ? base
+                    : exponent == 2 ? base * base
+                                    : word_pow(base, exponent, m),
+                    m);
+}
+
 static uint64_t residue(double a, const WordModulus *m) {
     return (uint64_t)(a < 0 ? a + (double)m->n : a);
 }
@@ -99,9 +108,8 @@ static uint64_t resultant_modulo(Image a, Image b, const WordModulus *m) {
         if (r.length == 0)
             return 0;
         negative ^= both_degrees_odd(a.length, b.length);
-        value =
-            word_mul(value, word_pow(residue(b.at[b.length - 1], m), a.length - r.length, m), m);
-        divisor = word_mul(divisor, word_pow(multipliers, b.length - r.length, m), m);
+        value = times_power(value, residue(b.at[b.length - 1], m), a.length - r.length, m);
+        divisor = times_power(divisor, multipliers, b.length - r.length, m);
         a = b;
         b = r;
     }
