@@ -39,6 +39,7 @@ enum {
     MODULAR_MATRIX_SIZE = 6,
     MODULAR_MATRIX_BITS = 64,
     DETERMINANT_LIFTING_SIZE = 24,
+    MODULAR_PRODUCT_SIZE = 32,
     // The sizes up to which a determinant of polynomials is expanded by minors.
     MINORS_SIZE = 14,
     MINORS_SIZE_PER_VARIABLE = 4,

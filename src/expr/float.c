@@ -124,6 +124,14 @@ const char *float_to_decimal(Value v, size_t digits) {
     return text.chars;
 }
 
+Rat float_to_rat(Value v) {
+    mpz_t mantissa;
+    mpz_init(mantissa);
+    const mpfr_exp_t exponent = is_zero(v) ? 0 : mpfr_get_z_2exp(mantissa, float_mpfr(v));
+    return rat_mul(rat_from_int(int_take_mpz(mantissa)),
+                   rat_pow(rat_from_int(int_of(2)), exponent));
+}
+
 Value float_neg(Value a) {
     mpfr_ptr x = NULL;
     const Value v = float_new(&x, mpfr_get_prec(float_mpfr(a)));

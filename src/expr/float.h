@@ -4,6 +4,7 @@
 
 #include <mpfr.h>
 
+#include "arith/rat.h"
 #include "expr/value.h"
 
 enum { DEFAULT_DIGITS = 10, MAX_DIGITS = 100000000 };
@@ -27,6 +28,9 @@ Value float_from_decimal(const char *text);
 const char *float_to_decimal(Value v, size_t digits);
 // Enough digits to write v exactly, or if its exponent is huge, to tell it from its neighbours.
 size_t float_full_digits(Value v);
+
+// Its exact value.
+Rat float_to_rat(Value v);
 
 Value float_neg(Value a);
 // b is any real number.

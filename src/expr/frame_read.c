@@ -28,19 +28,11 @@ static RatFun read_generator(const Frame *frame, Value generator) {
     return ratfun_from_mpoly(mpoly_variable(frame->ring, frame->count, (size_t)var));
 }
 
-static Rat float_as_rational(Value v) {
-    mpz_t mantissa;
-    mpz_init(mantissa);
-    const mpfr_exp_t exponent = is_zero(v) ? 0 : mpfr_get_z_2exp(mantissa, float_mpfr(v));
-    return rat_mul(rat_from_int(int_take_mpz(mantissa)),
-                   rat_pow(rat_from_int(int_of(2)), exponent));
-}
-
 static RatFun read_leaf(const Frame *frame, Value v) {
     if (is_rational(v))
         return read_rational(frame, rat_of_value(v));
     if (is_float(v))
-        return ratfun_mul(read_rational(frame, float_as_rational(v)),
+        return ratfun_mul(read_rational(frame, float_to_rat(v)),
                           read_generator(frame, float_generator()));
     void *c = ring_vector(frame->ring, 1);
     if (frame_constant(frame, c, v))

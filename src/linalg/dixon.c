@@ -28,7 +28,7 @@ static const Int *entries_of(Matrix a) {
     return a.entries;
 }
 
-static size_t largest_bits(Matrix a) {
+size_t zmatrix_bits(Matrix a) {
     size_t bits = 0;
     for (size_t i = 0; i < a.rows * a.columns; i++)
         bits = size_max(bits, int_bits(entries_of(a)[i]));
@@ -179,19 +179,20 @@ static bool reconstruct(MatrixQuotient *x, const Lifting *l) {
 }
 
 static bool is_proved(MatrixQuotient x, Matrix a, Matrix b, double modulus_bits) {
-    const size_t left = largest_bits(a) + largest_bits(x.num) + word_bits(a.rows);
-    return (double)size_max(left, largest_bits(b) + int_bits(x.den)) + 2 < modulus_bits;
+    const size_t left = zmatrix_bits(a) + zmatrix_bits(x.num) + word_bits(a.rows);
+    return (double)size_max(left, zmatrix_bits(b) + int_bits(x.den)) + 2 < modulus_bits;
 }
 
 MatrixQuotient dixon_solve(Matrix a, Matrix inverse, Matrix b, size_t wanted) {
     const Scope scope = scope_open();
     const double digit_bits = log2((double)inverse.ring->word.n);
     const double cramer_bits =
-        hadamard_bits(matrix_transpose(a)) + (double)(largest_bits(b) + word_bits(a.rows));
+        hadamard_bits(matrix_transpose(a)) + (double)(zmatrix_bits(b) + word_bits(a.rows));
     const size_t most = (size_t)((2 * cramer_bits + 8) / digit_bits) + 1;
     Lifting l = lifting_new(a, inverse, b, wanted);
     MatrixQuotient x;
-    for (size_t steps = wanted < a.rows ? most : 2;; steps += steps / 2) {
+    for (size_t steps = wanted < a.rows ? most : 2 + (size_t)(32 / digit_bits);;
+         steps += steps / 2) {
         lift_to(&l, size_min(steps, most), most);
         const Scope guess = scope_open();
         if (reconstruct(&x, &l) &&

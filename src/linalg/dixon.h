@@ -14,6 +14,8 @@ typedef struct {
 // matrices over Z, and the inverse of a modulo a prime below 2^63.
 MatrixQuotient dixon_solve(Matrix a, Matrix inverse, Matrix b, size_t wanted);
 
+// The length in bits of the largest entry.
+size_t zmatrix_bits(Matrix a);
 // Hadamard's bound for the determinant, in bits. A row of zeros counts for none.
 double hadamard_bits(Matrix a);
 

@@ -9,13 +9,14 @@
 #include <math.h>
 
 #include "arith/cutoffs.h"
+#include "arith/remainders.h"
 #include "base/interrupt.h"
 #include "base/parallel.h"
 #include "base/progress.h"
 #include "linalg/dixon.h"
 
 // Two unknowns rarely both miss a large factor of the common denominator.
-enum { DIVISOR_UNKNOWNS = 2, PRIMES_AT_ONCE = 8 };
+enum { DIVISOR_UNKNOWNS = 2 };
 
 Matrix matrix_convert(const Ring *ring, Matrix a) {
     if (ring == a.ring)
@@ -47,44 +48,65 @@ static Int determinant_divisor(Matrix a, Matrix inverse) {
     return dixon_solve(a, inverse, b, size_min(a.rows, DIVISOR_UNKNOWNS)).den;
 }
 
+// The images of a result: of the determinant of a over a divisor, or of the product of a and b.
 typedef struct {
-    Matrix a;
-    uint64_t primes[PRIMES_AT_ONCE], residues[PRIMES_AT_ONCE];
+    Matrix a, b;
+    Int divisor;
+    Remainders remainders;
+    const uint64_t **residues;
 } Images;
 
+// Takes enough for integers of so many bits, modulo primes that do not divide the divisor.
+static void take_images(Images *images, double bits, void (*task)(void *, size_t)) {
+    const size_t count = (size_t)(bits + 2) / 62 + 1;
+    uint64_t *primes = NEW(uint64_t, count), p = FIRST_MATRIX_PRIME - 1;
+    for (size_t i = 0; i < count; i += int_mod_word(images->divisor, p) != 0) {
+        poll_interrupt();
+        primes[i] = p = word_next_prime(p);
+    }
+    images->remainders = remainders_new(primes, count);
+    images->residues = NEW(const uint64_t *, count);
+    parallel_for(count, task, images);
+}
+
 static void determinant_image(void *context, size_t i) {
-    Images *images = context;
+    const Images *images = context;
+    progress("determinant: prime %zu of %zu", i + 1, images->remainders.count);
     const Scope scope = scope_open();
+    const Matrix image = image_modulo(images->a, images->remainders.primes[i].n);
     images->residues[i] =
-        *(const uint64_t *)matrix_determinant(image_modulo(images->a, images->primes[i]));
+        ring_div(image.ring, matrix_determinant(image), ring_from_int(image.ring, images->divisor));
+    scope_keep(scope, images->residues[i]);
     scope_sweep(scope);
 }
 
-// The determinant over a divisor of it, given that this has at most so many bits.
-static Int determinant_cofactor(Matrix a, Int divisor, double bits) {
+static void product_image(void *context, size_t i) {
+    const Images *images = context;
+    progress("product: prime %zu of %zu", i + 1, images->remainders.count);
     const Scope scope = scope_open();
-    Images images = {.a = a};
-    Int known = int_of(0), modulus = int_of(1);
-    for (uint64_t p = FIRST_MATRIX_PRIME - 1; int_log2(modulus) < bits + 2;) {
-        progress("determinant: %zu of %.0f bits", int_bits(modulus), bits + 2);
-        const size_t count =
-            size_min(PRIMES_AT_ONCE, (size_t)((bits + 2 - int_log2(modulus)) / 62) + 1);
-        for (size_t i = 0; i < count; i += int_mod_word(divisor, p) != 0)
-            images.primes[i] = p = word_next_prime(p);
-        parallel_for(count, determinant_image, &images);
-        for (size_t i = 0; i < count; i++) {
-            const WordModulus m = word_modulus(images.primes[i]);
-            const uint64_t d = int_mod_word(divisor, m.n);
-            const uint64_t gap =
-                word_sub(images.residues[i], word_mul(int_mod_word(known, m.n), d, &m), &m);
-            const uint64_t unit = word_invert(word_mul(int_mod_word(modulus, m.n), d, &m), m.n);
-            known = int_add(known, int_mul(modulus, int_from_word(word_mul(gap, unit, &m))));
-            modulus = int_mul(modulus, int_from_word(m.n));
-        }
-        int_keep(scope, known);
-        int_return(scope, modulus);
+    const Matrix image = image_modulo(images->a, images->remainders.primes[i].n);
+    images->residues[i] = matrix_mul(image, matrix_convert(image.ring, images->b)).entries;
+    scope_keep(scope, images->residues[i]);
+    scope_sweep(scope);
+}
+
+Matrix zmatrix_mul(Matrix a, Matrix b) {
+    const size_t size = size_min(size_min(a.rows, a.columns), b.columns);
+    const size_t a_bits = zmatrix_bits(a), b_bits = zmatrix_bits(b);
+    // Short entries take as many primes as long ones, so the two sides must be alike.
+    if (size < MODULAR_PRODUCT_SIZE ||
+        size_max(a_bits, b_bits) > size * (size_min(a_bits, b_bits) + 64) / 8 ||
+        a_bits + b_bits > MODULAR_MATRIX_BITS * size)
+        return matrix_mul(a, b);
+    const Scope scope = scope_open();
+    Images images = {.a = a, .b = b, .divisor = int_of(1)};
+    take_images(&images, (double)(a_bits + b_bits + word_bits(a.columns)), product_image);
+    const Matrix product = matrix_zero(a.ring, a.rows, b.columns);
+    for (size_t i = 0; i < a.rows * b.columns; i++) {
+        poll_interrupt();
+        ((Int *)product.entries)[i] = remainders_combine(&images.remainders, images.residues, i);
     }
-    return int_mods(known, modulus);
+    return matrix_return(scope, product);
 }
 
 Int zmatrix_determinant_modular(Matrix a) {
@@ -98,8 +120,10 @@ Int zmatrix_determinant_modular(Matrix a) {
         else if (qmatrix_rank(a) < a.rows)
             return int_return(scope, int_of(0));
     }
-    const Int cofactor = determinant_cofactor(a, divisor, fmax(bits - int_log2(divisor), 0));
-    return int_return(scope, int_mul(divisor, cofactor));
+    Images images = {.a = a, .divisor = divisor};
+    take_images(&images, fmax(bits - int_log2(divisor), 0), determinant_image);
+    return int_return(scope,
+                      int_mul(divisor, remainders_combine(&images.remainders, images.residues, 0)));
 }
 
 // Some rows or columns, rising, and then the others.
@@ -135,7 +159,7 @@ static Matrix select_rows(Matrix a, const size_t *rows, size_t count) {
 }
 
 static bool is_solution(MatrixQuotient x, Matrix a, Matrix b) {
-    const Matrix product = matrix_mul(a, x.num);
+    const Matrix product = zmatrix_mul(a, x.num);
     for (size_t i = 0; i < b.rows * b.columns; i++) {
         if (!int_equal(((const Int *)product.entries)[i],
                        int_mul(x.den, ((const Int *)b.entries)[i])))
@@ -248,7 +272,7 @@ Matrix qmatrix_mul(Matrix a, Matrix b) {
     Int *row_scales = NULL, *column_scales = NULL;
     const Matrix left = clear_denominators(a, &row_scales);
     const Matrix right = matrix_transpose(clear_denominators(matrix_transpose(b), &column_scales));
-    const Matrix whole = matrix_mul(left, right);
+    const Matrix whole = zmatrix_mul(left, right);
     const Matrix product = matrix_zero(ring_rationals(), a.rows, b.columns);
     for (size_t i = 0; i < a.rows; i++) {
         poll_interrupt();

@@ -11,6 +11,7 @@
 // Maps the entries as `ring_convert` does.
 Matrix matrix_convert(const Ring *ring, Matrix a);
 
+Matrix zmatrix_mul(Matrix a, Matrix b);
 // These two require rows and columns. The echelon form is over Q.
 Int zmatrix_determinant_modular(Matrix a);
 Echelon zmatrix_echelon_modular(Matrix a);

@@ -1,7 +1,5 @@
 #include "symbolic/inexact.h"
 
-#include <string.h>
-
 #include "base/interrupt.h"
 #include "expr/float.h"
 #include "expr/walk.h"
@@ -10,12 +8,8 @@
 // to spare, or it could be chance.
 enum { LOST_BITS = 3, SPARE_BITS = 24, MOST_FRACTION_BITS = 64 };
 
-Rat float_to_rat(Value v) {
-    mpz_t mantissa;
-    mpz_init(mantissa);
-    const mpfr_exp_t exponent = is_zero(v) ? 0 : mpfr_get_z_2exp(mantissa, float_mpfr(v));
-    return rat_mul(rat_from_int(int_take_mpz(mantissa)),
-                   rat_pow(rat_from_int(int_of(2)), exponent));
+Rat real_to_rat(Value v) {
+    return is_float(v) ? float_to_rat(v) : rat_of_value(v);
 }
 
 static size_t precision_of(Value v) {

@@ -5,8 +5,8 @@
 
 #include "expr/number.h"
 
-// The exact value of a float.
-Rat float_to_rat(Value v);
+// The exact value of a real number of any kind.
+Rat real_to_rat(Value v);
 // The digits of the decimal that a float is the rounding of, if that is short; otherwise 0.
 size_t float_typed_digits(Value v);
 // Replaces each float in v by the small fraction or short decimal that it is the rounding of, so

@@ -92,8 +92,10 @@ static Value product(Value a, Value b) {
     if (!matrix_value_read(&left, over(a, domain)) || !matrix_value_read(&right, over(b, domain)))
         return symbolic_product(a, b);
     const bool whole = left.ring->kind == RING_INTEGERS && right.ring->kind == RING_INTEGERS;
-    return matrix_value_from_matrix(
-        domain != NULL || whole ? matrix_mul(left, right) : qmatrix_mul(left, right), domain);
+    return matrix_value_from_matrix((domain != NULL ? matrix_mul
+                                     : whole        ? zmatrix_mul
+                                                    : qmatrix_mul)(left, right),
+                                    domain);
 }
 
 static Value matrix_power(Value a, Value exponent) {

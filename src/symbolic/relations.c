@@ -16,7 +16,7 @@
 // A relation counts if the odds against chance are 2^SURE_BITS. A computed float is trusted up to
 // its last DOUBTFUL_BITS. An exact constant is searched for with up to so many digits for each
 // coefficient.
-enum { SURE_BITS = 7, DOUBTFUL_BITS = 8, CHECK_DIGITS = 100, MOST_DIGITS_PER_TERM = 40 };
+enum { SURE_BITS = 10, DOUBTFUL_BITS = 8, CHECK_DIGITS = 100, MOST_DIGITS_PER_TERM = 40 };
 
 static double bits_in(size_t digits) {
     return (double)digits * 3.321928;
@@ -32,10 +32,6 @@ static Value numerical(Value constant, size_t digits) {
     if (!is_number(v))
         fail("an argument has no numerical value");
     return v;
-}
-
-static Rat exact_value(Value real) {
-    return is_float(real) ? float_to_rat(real) : rat_of_value(real);
 }
 
 static double rat_log2(Rat a) {
@@ -79,7 +75,7 @@ static Int *relation_to_bits(Value constants, size_t digits, double bits) {
         const Value v = numerical(constants->items[i], digits);
         if (!is_real(v))
             fail("the numbers of a relation must be real");
-        values[i] = exact_value(v);
+        values[i] = real_to_rat(v);
         largest = fmax(largest, rat_log2(values[i]));
     }
     Int *x = NEW(Int, n);
@@ -101,7 +97,7 @@ static bool cancels(size_t count, const Value *terms, size_t digits) {
     bool rounded = false;
     for (size_t i = 0; i < count; i++) {
         const Value v = numerical(terms[i], digits);
-        const Rat re = exact_value(real_part(v)), im = exact_value(imaginary_part(v));
+        const Rat re = real_to_rat(real_part(v)), im = real_to_rat(imaginary_part(v));
         rounded |= has_flag(v, HAS_FLOAT);
         largest = fmax(largest, fmax(rat_log2(re), rat_log2(im)));
         sum = add(sum, complex_of(rational(re), rational(im)));
@@ -127,7 +123,11 @@ const Int *find_relation(Value constants, size_t digits) {
     const Accuracy accuracy = accuracy_of(constants);
     const double bits = fmin(bits_right_in(digits), accuracy.bits);
     const Int *m = relation_to_bits(constants, digits, bits);
-    return m != NULL && relation_chance(m, n, bits) < -SURE_BITS ? m : NULL;
+    if (m == NULL)
+        return NULL;
+    const bool is_exact =
+        !accuracy.computed && holds(m, n, without_floats(constants)->items, digits);
+    return relation_chance(m, n, bits) < (is_exact ? 0 : -SURE_BITS) ? m : NULL;
 }
 
 // The powers of a number, in fixed point, with the largest of them at about 2^(bits + 32).
@@ -138,7 +138,7 @@ typedef struct {
 } Powers;
 
 static Powers powers_of(Value number, size_t degree, double bits) {
-    const Rat re = exact_value(real_part(number)), im = exact_value(imaginary_part(number));
+    const Rat re = real_to_rat(real_part(number)), im = real_to_rat(imaginary_part(number));
     const double size = fmax(rat_log2(re), rat_log2(im));
     const double point = ceil(bits + 64 + fabs(size) * (double)degree);
     int_require_bits(point * (double)degree);
@@ -230,16 +230,20 @@ static Poly polynomial_of_exact(Value constant, size_t degree) {
 Poly find_minimal_polynomial(Value constant, size_t degree) {
     const Value number = numerical(constant, float_digits);
     if (is_rational(number) || is_zero(number)) {
-        const Rat r = exact_value(number);
+        const Rat r = real_to_rat(number);
         return poly_sub(zpoly_scale(poly_x(ring_integers()), rat_den(r)), zpoly_constant(r.num));
     }
     if (!has_flag(constant, HAS_FLOAT))
         return polynomial_of_exact(constant, degree);
-    // A typed float is first taken for a rounding, and a computed one may have lost its guard
-    // digits.
+    // A computed float may have lost its guard digits. A typed one is first taken for a rounding,
+    // perhaps with a last digit of 0.
     const Accuracy accuracy = accuracy_of(number);
-    const double shown = bits_right_in(accuracy.computed ? float_digits : accuracy.typed);
-    const double tries[] = {accuracy.bits, fmax(fmin(shown, accuracy.bits), 1)};
-    const Poly f = polynomial_to_bits(number, degree, tries[!accuracy.computed]);
-    return f.length > 0 ? f : polynomial_to_bits(number, degree, tries[accuracy.computed]);
+    const double computed[] = {accuracy.bits, bits_right_in(float_digits), 0};
+    const double typed[] = {bits_right_in(accuracy.typed), bits_right_in(accuracy.typed + 1),
+                            accuracy.bits, 0};
+    Poly f = poly_zero(ring_integers());
+    for (const double *bits = accuracy.computed ? computed : typed; *bits > 0 && f.length == 0;
+         bits++)
+        f = polynomial_to_bits(number, degree, fmin(*bits, accuracy.bits));
+    return f;
 }

@@ -17,16 +17,12 @@ static size_t shown_bits(void) {
     return (size_t)((double)float_digits * 3.322) + 1;
 }
 
-static Rat part_as_rat(Value part) {
-    return is_float(part) ? float_to_rat(part) : rat_of_value(part);
-}
-
 // Takes the coefficients as numbers; gives the roots, repeated, as floats.
 static ValueList roots_of_numbers(size_t count, const Value *numbers) {
     Rat *parts = NEW(Rat, 2 * count);
     for (size_t k = 0; k < count; k++) {
-        parts[2 * k] = part_as_rat(real_part(numbers[k]));
-        parts[2 * k + 1] = part_as_rat(imaginary_part(numbers[k]));
+        parts[2 * k] = real_to_rat(real_part(numbers[k]));
+        parts[2 * k + 1] = real_to_rat(imaginary_part(numbers[k]));
     }
     const Poly both = qpoly_primitive(NULL, poly_from_vector(ring_rationals(), parts, 2 * count));
     if (both.length == 0)
