@@ -14,10 +14,10 @@ enum {
     KARATSUBA_LENGTH = 24,
     NEWTON_LENGTH = 48,
     HALF_GCD_WORD_LENGTH = 256,
-    HALF_GCD_BINARY_LENGTH = 1 << 16,
+    HALF_GCD_BINARY_LENGTH = 1 << 18,
     HALF_GCD_LENGTH = 32,
     MULTIPOINT_COUNT = 16,
-    SHOUP_LENGTH = 24,
+    SHOUP_LENGTH = 32,
     DDF_BATCH = 4,            // Giant steps for each gcd.
     DDF_BINARY_BATCH = 64,    // The most degrees for each gcd over F_2.
     BINARY_FIELD_DEGREE = 20, // From which a field of characteristic 2 packs its elements.

@@ -14,6 +14,12 @@ bool poly_is_squarefree(Poly f) {
     return squarefree;
 }
 
+static const char *ambiguity_text(Poly f) {
+    const Int p = f.ring->characteristic;
+    const bool wraps = !int_is_zero(p) && int_compare(p, int_from_word(f.length)) < 0;
+    return wraps ? formatted(" modulo %s", int_text(p)) : "";
+}
+
 // Requires f monic.
 static Factorization yun(Poly f) {
     Factorization parts = factorization_new(f.ring, f.ring->one);
@@ -31,8 +37,8 @@ static Factorization yun(Poly f) {
         const Poly difference = poly_sub(w, poly_derivative(v)), part = poly_gcd(v, difference);
         factorization_add(&parts, part, multiplicity);
         if (part.length > 1)
-            STEP(STEPS_FACTOR, "Yun's loop divides out $%s$ with multiplicity %zu", poly_text(part),
-                 multiplicity);
+            STEP(STEPS_FACTOR, "Yun's loop: the factors of multiplicity %zu%s multiply to $%s$",
+                 multiplicity, ambiguity_text(f), poly_text(part));
         v = poly_keep(scope, poly_quo(v, part));
         w = poly_keep(scope, poly_quo(difference, part));
         factorization_return(scope, parts);

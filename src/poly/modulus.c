@@ -133,16 +133,26 @@ static Poly mulmod_tiny(uint64_t *out, Poly a, Poly b, const PolyModulus *m) {
     return (Poly){a.ring, n, out};
 }
 
+static bool is_x(Poly a) {
+    return a.length == 2 && ring_is_zero(a.ring, a.coeffs) && ring_is_one(a.ring, poly_lead(a));
+}
+
+// The word before the power stays zero, so that starting there multiplies it by x.
 static Poly powmod_tiny(Poly a, Int exponent, const PolyModulus *m) {
-    uint64_t *room = scratch_alloc(degree_of(m), sizeof *room);
-    Poly power = a;
+    uint64_t *room = NEW(uint64_t, degree_of(m) + 1);
+    ring_copy(a.ring, room + 1, a.coeffs, a.length);
+    Poly power = {a.ring, a.length, room + 1};
+    const bool shifts = is_x(a);
     for (size_t i = int_bits(exponent) - 1; i-- > 0;) {
         poll_interrupt();
-        power = mulmod_tiny(room, power, power, m);
-        if (int_bit(exponent, i))
-            power = mulmod_tiny(room, power, a, m);
+        const bool odd = int_bit(exponent, i);
+        const Poly other = odd && shifts ? (Poly){a.ring, power.length + 1, room} : power;
+        power = mulmod_tiny(room + 1, power, other, m);
+        if (odd && !shifts)
+            power = mulmod_tiny(room + 1, power, a, m);
     }
-    return power;
+    ring_copy(a.ring, room, power.coeffs, power.length);
+    return (Poly){a.ring, power.length, room};
 }
 
 Poly poly_mulmod(Poly a, Poly b, const PolyModulus *m) {
@@ -198,6 +208,19 @@ static Multiplier *odd_powers(Poly a, unsigned width, const PolyModulus *m) {
     return powers;
 }
 
+// A square has room for one more factor x before it is reduced.
+static Poly power_of_x(Poly x, Int exponent, const PolyModulus *m) {
+    const Scope scope = scope_open();
+    Poly power = x;
+    for (size_t i = int_bits(exponent) - 1; i-- > 0;) {
+        poll_interrupt();
+        const Poly square = poly_mul(power, power);
+        power = poly_return(scope,
+                            reduce(int_bit(exponent, i) ? poly_shift_left(square, 1) : square, m));
+    }
+    return power;
+}
+
 // By sliding windows, unless products by a cost next to nothing.
 Poly poly_powmod(Poly a, Int exponent, const PolyModulus *m) {
     const Scope scope = scope_open();
@@ -207,6 +230,8 @@ Poly poly_powmod(Poly a, Int exponent, const PolyModulus *m) {
     a = reduce(a, m);
     if (is_tiny(m))
         return poly_return(scope, powmod_tiny(a, exponent, m));
+    if (is_x(a))
+        return poly_return(scope, power_of_x(a, exponent, m));
     if (int_is(exponent, 2))
         return poly_return(scope, poly_mulmod(a, a, m));
     const unsigned width = a.length <= 2 || bits < 16 ? 1 : bits < 80 ? 3 : 5;

@@ -1,5 +1,5 @@
 // Prints the microseconds that short polynomials over finite fields take, without transforms and
-// with them, to place the cut-offs of arith/cutoffs.h.
+// with them, and by each method of factoring, to place the cut-offs of arith/cutoffs.h.
 #include <stdio.h>
 #include <time.h>
 
@@ -11,6 +11,7 @@
 typedef struct {
     Poly a, b;
     PolyModulus m;
+    FiniteMethod method;
 } Operands;
 
 static void multiply(const Operands *o) {
@@ -26,7 +27,7 @@ static void find_gcd(const Operands *o) {
 }
 
 static void factor(const Operands *o) {
-    finite_factor(o->m.poly, FINITE_DEFAULT);
+    finite_factor(o->m.poly, o->method);
 }
 
 static double microseconds(void (*operation)(const Operands *o), const Operands *o) {
@@ -45,6 +46,12 @@ static double microseconds(void (*operation)(const Operands *o), const Operands 
     return best;
 }
 
+static Operands operands_new(const Ring *ring, size_t n, FiniteMethod method) {
+    Random random = random_new(n);
+    const Poly a = poly_random(ring, n, &random), b = poly_random(ring, n, &random);
+    return (Operands){a, b, poly_modulus(poly_add(poly_monomial(ring, ring->one, n), b)), method};
+}
+
 static void measure(const Ring *field, size_t n) {
     void (*const operations[])(const Operands *) = {multiply, multiply_modulo, find_gcd, factor};
     const Scope scope = scope_open();
@@ -52,12 +59,13 @@ static void measure(const Ring *field, size_t n) {
     for (size_t i = 0; i < 2 * COUNT_OF(operations); i++) {
         Ring ring = *field;
         ring.transform_length = i % 2 == 0 ? SIZE_MAX : n;
-        Random random = random_new(n);
-        Operands o = {.a = poly_random(&ring, n, &random)};
-        o.b = poly_random(&ring, n, &random);
-        o.m = poly_modulus(
-            poly_add(poly_monomial(&ring, ring.one, n), poly_random(&ring, n, &random)));
+        const Operands o = operands_new(&ring, n, FINITE_DEFAULT);
         printf("%s%9.2f", i % 2 == 0 ? " |" : "", microseconds(operations[i / 2], &o));
+    }
+    printf(" |");
+    for (FiniteMethod method = FINITE_BERLEKAMP; method <= FINITE_SHOUP; method++) {
+        const Operands o = operands_new(field, n, method);
+        printf("%9.1f", microseconds(factor, &o));
     }
     printf("\n");
     scope_sweep(scope);
@@ -79,10 +87,10 @@ int main(void) {
             int_add(int_shift_left(int_of(1), fields[i].bits), int_of(fields[i].offset)));
         if (degree > 1)
             ring = ring_galois(ring, finite_first_irreducible(ring, degree).coeffs, degree);
-        printf("(2^%zu%+d)^%zu: length | product | modular product | gcd | factor\n",
+        printf("(2^%zu%+d)^%zu: length | product | modular product | gcd | factor | "
+               "Berlekamp, Cantor-Zassenhaus, Shoup\n",
                fields[i].bits, fields[i].offset, degree);
-        for (size_t n = fields[i].longest / 8; n <= fields[i].longest;
-             n += n & (n - 1) ? n / 3 : n / 2)
+        for (size_t n = 4; n <= fields[i].longest; n += n & (n - 1) ? n / 3 : n / 2)
             measure(ring, n);
     }
     return 0;

@@ -88,6 +88,8 @@ static void check_modulus(const Ring *ring, Random *random) {
     const Int e = int_random_bits(random, random_below(random, 90));
     assert_poly_equal(poly_powmod(a, int_add(e, int_of(5)), &m),
                       poly_mulmod(poly_powmod(a, e, &m), poly_rem(poly_pow(a, 5), f), &m));
+    const Poly x = poly_x(ring);
+    assert_poly_equal(poly_powmod(x, int_add(e, e), &m), poly_powmod(poly_mul(x, x), e, &m));
     Poly horner = poly_zero(ring);
     for (size_t i = a.length; i-- > 0;)
         horner = poly_add(poly_mulmod(horner, b, &m), poly_monomial(ring, poly_coeff(a, i), 0));
