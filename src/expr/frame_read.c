@@ -128,9 +128,14 @@ static bool has_frame_domain(const Frame *frame, Value p) {
 
 // Gives false unless v is a poly whose coefficients are in the frame's ring.
 static bool read_in_place(MPoly *out, const Frame *frame, Value v) {
-    if (!is_poly_value(v) || !has_frame_domain(frame, v) || poly_value_parameters(v) != NULL)
+    if (!is_poly_value(v) || poly_value_parameters(v) != NULL)
         return false;
-    const Collected p = poly_value_collected(v, frame->ring);
+    const bool is_mapped = frame->domain != NULL && poly_value_domain(v) == NULL;
+    if (!is_mapped && !has_frame_domain(frame, v))
+        return false;
+    Collected p = poly_value_collected(v, frame->ring);
+    if (is_mapped)
+        p.terms = mpoly_convert(frame->ring, p.terms);
     size_t *map = NEW(size_t, p.variables->count);
     bool same = frame->count == p.variables->count;
     for (size_t i = 0; i < p.variables->count; i++) {

@@ -16,57 +16,10 @@
 
 enum { FIRST_POINT_BITS = 7, MOST_POINT_BITS = 40, POINTS_PER_FIELD = 3 };
 
-typedef struct {
-    MPoly a;
-    const uint64_t *degrees;
-    Int **powers; // Of each coordinate.
-    mpz_t *sums;  // One for each variable.
-    size_t next;  // Term.
-} Horner;
-
-// Adds to its sum the terms that agree with the next one before `var`.
-static void add_branch(Horner *h, size_t var) {
-    const size_t vars = mpoly_vars(h->a);
-    const Field field = layout_field(h->a.layout, var);
-    const uint64_t *first = mpoly_monomial_at(h->a, h->next);
-    const uint64_t before = ~(field.mask << field.shift | ((UINT64_C(1) << field.shift) - 1));
-    check_stack();
-    mpz_set_ui(h->sums[var], 0);
-    for (const uint64_t *monomial = first;
-         h->next < h->a.length && ((monomial[field.word] ^ first[field.word]) & before) == 0 &&
-         monomial_compare(monomial, first, field.word) == 0;
-         monomial = mpoly_monomial_at(h->a, h->next)) {
-        const Int power = h->powers[var][field_get(field, monomial)];
-        poll_interrupt();
-        if (var + 1 == vars) {
-            mpz_addmul(h->sums[var], MPZ(*(const Int *)mpoly_coeff(h->a, h->next++)), MPZ(power));
-        } else {
-            add_branch(h, var + 1);
-            mpz_addmul(h->sums[var], h->sums[var + 1], MPZ(power));
-        }
-    }
-}
-
-static Poly integral_image(MPoly a, const Int *point) {
-    const size_t vars = mpoly_vars(a);
-    Horner h = {a, mpoly_degrees(a), NEW(Int *, vars), NEW(mpz_t, vars), 0};
-    for (size_t v = 1; v < vars; v++) {
-        h.powers[v] = elements_powers(a.ring, &point[v], h.degrees[v] + 1);
-        mpz_init(h.sums[v]);
-    }
-    Int *coeffs = NEW(Int, h.degrees[0] + 1);
-    while (h.next < a.length) {
-        const uint64_t exponent = mpoly_exponent(a, h.next, 0);
-        add_branch(&h, 1);
-        coeffs[exponent] = int_from_mpz(h.sums[1]);
-    }
-    return poly_from_vector(a.ring, coeffs, h.degrees[0] + 1);
-}
-
 static Poly image_at(MPoly a, const void *point) {
     const Scope scope = scope_open();
     if (a.ring->kind == RING_INTEGERS)
-        return poly_return(scope, integral_image(a, point));
+        return poly_return(scope, mpoly_integral_image(a, point));
     for (size_t v = mpoly_vars(a); v-- > 1;)
         a = mpoly_return(scope, mpoly_evaluate(a, v, ring_get(a.ring, point, v)));
     return poly_return(scope, mpoly_to_poly(a, 0));

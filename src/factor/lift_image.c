@@ -162,9 +162,11 @@ static bool first_plane(MPolyList *known, const Image *image) {
 }
 
 static bool bring_in_variables(MPolyList known, Image *image, Random *random) {
+    if (mpoly_vars(image->f) == 2)
+        return true;
+    Zippel zippel = zippel_new(image->inputs, 1 + known.count, lift_planes, image, random);
     for (image->var = 2; image->var < mpoly_vars(image->f); image->var++) {
-        const Stage stage = {image->var, 1 + known.count, image->inputs, lift_planes, image};
-        if (!zippel_extend(known, &stage, random))
+        if (!zippel_extend(&zippel, known, image->var))
             return false;
         size_t terms = 0;
         for (size_t i = 0; i < known.count; i++)

@@ -2,6 +2,7 @@
 #include "arith/cutoffs.h"
 #include "base/failure.h"
 #include "mpoly/heap.h"
+#include "mpoly/slices.h"
 #include "poly/zpoly.h"
 
 typedef enum { DIVISION_DONE, DIVISION_INEXACT, DIVISION_OVERFLOW } Outcome;
@@ -72,6 +73,9 @@ static Outcome divide_below(Division *d, MPoly a, MPoly b, uint64_t *ceiling) {
     }
     const size_t words = a.layout.words;
     d->a = a, d->b = mpoly_repack(b, a.layout);
+    bool divides = false;
+    if (d->exact && mpoly_divide_sliced(&divides, &d->quotient.poly, a, d->b))
+        return divides ? DIVISION_DONE : DIVISION_INEXACT;
     d->inverse = ring->kind == RING_INTEGERS ? NULL : ring_div(ring, ring->one, mpoly_lead(b));
     d->limit = NEW(uint64_t, 3 * words);
     d->monomial = d->limit + words, d->spare = d->monomial + words;

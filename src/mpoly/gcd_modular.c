@@ -199,7 +199,7 @@ static void find_bounds(Problem *p, Image *image) {
         MPoly *a = &image->probes[i];
         *a = image->inputs[i];
         a->coeffs = scratch_copy(a->coeffs, a->length, a->ring->size);
-        mpoly_scale_terms(a->coeffs, *a, a->ring, 0, image->point);
+        mpoly_scale_by_monomials(a->coeffs, *a, p->degrees[i], image->point, 0, 1);
     }
     for (size_t v = 0; v < vars; v++)
         p->bounds[v] = degree_bound(image->probes, v, p->degrees[0][v], p->degrees[1][v]);

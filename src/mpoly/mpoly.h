@@ -127,8 +127,7 @@ MPoly mpoly_shift(MPoly a, size_t var, const void *c);
 MPoly mpoly_substitute(MPoly a, size_t var, MPoly b);
 // Multiplies values[i] by point^e, e being the exponent of var in term i. Both are in `ring`.
 void mpoly_scale_terms(void *values, MPoly a, const Ring *ring, size_t var, const void *point);
-// Requires a finite ring. With var at the element whose powers are given, or at 1 for NULL, and the
-// variables after it at 1.
+// At the element whose powers are given, for the last variable that occurs, if that is not 0.
 MPoly mpoly_evaluate_last(MPoly a, size_t var, const void *powers);
 // At a vector of one element for each variable.
 void *mpoly_evaluate_all(MPoly a, const void *point);
@@ -137,6 +136,11 @@ MPoly mpoly_rename(MPoly a, size_t vars, const size_t *map);
 // Requires that no other variable occur.
 Poly mpoly_to_poly(MPoly a, size_t var);
 MPoly mpoly_from_poly(Poly a, size_t vars, size_t var);
+
+// horner.c. Over Z, for a not zero, with tables of all the powers. The value at a point; and with
+// variable 0 left, which must not be the only one.
+Int mpoly_integral_value(MPoly a, const Int *point);
+Poly mpoly_integral_image(MPoly a, const Int *point);
 
 // content.c. "Normal" means: over Z and Q, integer coefficients without a common factor, the
 // leading one positive; over other fields, monic. Gives the normal a/unit; `unit` may be NULL, and

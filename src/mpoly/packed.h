@@ -65,6 +65,12 @@ static inline int monomial_compare(const uint64_t *a, const uint64_t *b, size_t 
     return 0;
 }
 
+// In that field and those before it.
+static inline bool monomials_agree_to(Field field, const uint64_t *a, const uint64_t *b) {
+    return (a[field.word] ^ b[field.word]) >> field.shift == 0 &&
+           monomial_compare(a, b, field.word) == 0;
+}
+
 static inline void monomial_add(uint64_t *out, const uint64_t *a, const uint64_t *b, size_t words) {
     for (size_t w = 0; w < words; w++)
         out[w] = a[w] + b[w];

@@ -2,20 +2,6 @@
 
 #include "mpoly/packed.h"
 
-void elements_multiply(const Ring *ring, void *out, const void *a, const void *b, size_t n) {
-    if (ring->kind == RING_WORD_RESIDUE) {
-        const WordModulus m = ring->word;
-        for (size_t i = 0; i < n; i++)
-            ((uint64_t *)out)[i] = word_mul(((const uint64_t *)a)[i], ((const uint64_t *)b)[i], &m);
-        return;
-    }
-    for (size_t i = 0; i < n; i++) {
-        poll_interrupt();
-        ring->ops->scale(ring, ring_at(ring, out, i), ring_get(ring, a, i), ring_get(ring, b, i),
-                         1);
-    }
-}
-
 // Montgomery's trick: one inverse, that of the product.
 bool elements_invert(const Ring *ring, void *a, size_t n) {
     void *before = ring_vector(ring, n + 1), *inverse = ring_at(ring, before, n);

@@ -3,6 +3,7 @@
 #include "base/steps.h"
 #include "base/text.h"
 #include "mpoly/packed.h"
+#include "mpoly/pointwise.h"
 
 static uint64_t all_bits(const uint64_t *exponents, size_t vars) {
     uint64_t bits = 0;
@@ -113,11 +114,10 @@ MPoly renaming_undo(const Renaming *renaming, MPoly a) {
 
 MPoly mpoly_rescale(MPoly a, const void *c, bool inverse) {
     const Ring *ring = a.ring;
+    void *point = scratch_copy(c, mpoly_vars(a), ring->size);
+    if (inverse)
+        elements_invert(ring, ring_at(ring, point, 1), mpoly_vars(a) - 1);
     a.coeffs = scratch_copy(a.coeffs, a.length, ring->size);
-    for (size_t v = 1; v < mpoly_vars(a); v++) {
-        const void *factor = ring_get(ring, c, v);
-        mpoly_scale_terms(a.coeffs, a, ring, v,
-                          inverse ? ring_div(ring, ring->one, factor) : factor);
-    }
+    mpoly_scale_by_monomials(a.coeffs, a, mpoly_degrees(a), point, 1, mpoly_vars(a));
     return a;
 }

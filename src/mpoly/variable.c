@@ -1,4 +1,5 @@
 // A polynomial seen through one of its variables.
+#include "arith/cutoffs.h"
 #include "base/heap.h"
 #include "mpoly/packed.h"
 
@@ -113,14 +114,7 @@ void mpoly_scale_terms(void *values, MPoly a, const Ring *ring, size_t var, cons
         poll_interrupt();
         ring->ops->scale(ring, ring_at(ring, powers, k), ring_at(ring, powers, k - 1), point, 1);
     }
-    if (ring->kind == RING_WORD_RESIDUE && tabled > 1) {
-        const WordModulus m = ring->word;
-        uint64_t *out = values;
-        const uint64_t *table = powers;
-        for (size_t i = 0; i < a.length; i++)
-            out[i] = word_mul(out[i], table[field_get(field, mpoly_monomial_at(a, i))], &m);
-    }
-    for (size_t i = 0; i < a.length && (ring->kind != RING_WORD_RESIDUE || tabled == 1); i++) {
+    for (size_t i = 0; i < a.length; i++) {
         poll_interrupt();
         const uint64_t e = field_get(field, mpoly_monomial_at(a, i));
         void *value = ring_at(ring, values, i);
@@ -146,30 +140,28 @@ MPoly mpoly_evaluate(MPoly a, size_t var, const void *point) {
 // Terms that differ from var on are neighbours, and each such run is one dot product.
 MPoly mpoly_evaluate_last(MPoly a, size_t var, const void *powers) {
     const Ring *ring = a.ring;
-    const Field field = layout_field(a.layout, var);
-    const uint64_t kept = ~(field.mask << field.shift | ((UINT64_C(1) << field.shift) - 1));
+    const Field field = layout_field(a.layout, var), before = layout_field(a.layout, var - 1);
     Terms out = terms_new(ring, a.layout, a.length);
-    uint64_t *head = NEW(uint64_t, a.layout.words);
     void *sum = scratch_alloc(a.length + 1, ring->size), *factors = ring_at(ring, sum, 1);
+    const bool is_narrow = ring->kind == RING_WORD_RESIDUE && ring->word.n >> 50 == 0;
     for (size_t first = 0, end = 0; first < a.length; first = end) {
-        for (size_t w = 0; w <= field.word; w++)
-            head[w] = mpoly_monomial_at(a, first)[w];
-        head[field.word] &= kept;
-        for (; end < a.length; end++) {
-            const uint64_t *monomial = mpoly_monomial_at(a, end);
-            if ((monomial[field.word] & kept) != head[field.word] ||
-                monomial_compare(monomial, head, field.word) != 0)
-                break;
-            element_copy(ring, ring_at(ring, factors, end - first),
-                         powers == NULL ? ring->one
-                                        : ring_get(ring, powers, field_get(field, monomial)));
-        }
-        if (powers == NULL && end == first + 1)
-            element_copy(ring, sum, mpoly_coeff(a, first));
-        else
+        const uint64_t *head = mpoly_monomial_at(a, first);
+        while (end < a.length && monomials_agree_to(before, head, mpoly_monomial_at(a, end)))
+            end++;
+        if (is_narrow && end - first < 1 << 14) {
+            uint128 wide = 0;
+            for (size_t i = first; i < end; i++)
+                wide += (uint128)((const uint64_t *)a.coeffs)[i] *
+                        ((const uint64_t *)powers)[field_get(field, mpoly_monomial_at(a, i))];
+            *(uint64_t *)sum = word_reduce(wide, &ring->word);
+        } else {
+            for (size_t i = first; i < end; i++)
+                element_copy(ring, ring_at(ring, factors, i - first),
+                             ring_get(ring, powers, field_get(field, mpoly_monomial_at(a, i))));
             ring->ops->dot(ring, sum, mpoly_coeff(a, first), factors, 1, end - first);
+        }
         if (!element_is_zero(ring, sum))
-            terms_push(&out, head, sum);
+            field_set(field, terms_push(&out, head, sum), 0);
     }
     scratch_free(sum);
     return terms_finish(&out);
@@ -178,6 +170,11 @@ MPoly mpoly_evaluate_last(MPoly a, size_t var, const void *powers) {
 void *mpoly_evaluate_all(MPoly a, const void *point) {
     const Ring *ring = a.ring;
     void *sum = ring_vector(ring, 1);
+    if (ring->kind == RING_INTEGERS && a.length > HORNER_TERMS &&
+        (uint64_t)mpoly_total_degree(a) <= size_min(a.length, HORNER_DEGREE)) {
+        *(Int *)sum = mpoly_integral_value(a, point);
+        return sum;
+    }
     void *values = scratch_copy(a.coeffs, a.length, ring->size);
     for (size_t v = 0; v < mpoly_vars(a); v++)
         mpoly_scale_terms(values, a, ring, v, ring_get(ring, point, v));

@@ -7,7 +7,6 @@
 #include "base/heap.h"
 #include "base/progress.h"
 #include "base/sort.h"
-#include "mpoly/black_box.h"
 #include "mpoly/packed.h"
 #include "mpoly/pointwise.h"
 #include "poly/points.h"
@@ -17,8 +16,7 @@ enum { POINT_DRAWS = 12, SOLVED_AT_ONCE = 128 };
 // The values of the monomials of a, without variable 0 and those from `var` on.
 static void *monomial_values(MPoly a, size_t var, const void *point) {
     void *values = elements_repeated(a.ring, a.ring->one, a.length);
-    for (size_t v = 1; v < var; v++)
-        mpoly_scale_terms(values, a, a.ring, v, ring_get(a.ring, point, v));
+    mpoly_scale_by_monomials(values, a, mpoly_degrees(a), point, 1, var);
     return values;
 }
 
@@ -54,13 +52,41 @@ static size_t longest_distinct_run(MPoly a, size_t var, const void *point) {
     return longest;
 }
 
+Zippel zippel_new(const MPoly *inputs, size_t count, PlaneImage *image, void *context,
+                  Random *random) {
+    const Ring *ring = inputs->ring;
+    const Zippel z = {count,
+                      inputs,
+                      NEW(uint64_t *, count),
+                      image,
+                      context,
+                      random,
+                      elements_random(ring, mpoly_vars(*inputs), random),
+                      NEW(void *, count),
+                      1};
+    for (size_t i = 0; i < count; i++) {
+        z.degrees[i] = mpoly_degrees(inputs[i]);
+        z.ratios[i] = elements_repeated(ring, ring->one, inputs[i].length);
+    }
+    return z;
+}
+
+static void redraw_point(Zippel *z) {
+    const Ring *ring = z->inputs->ring;
+    const size_t vars = mpoly_vars(*z->inputs);
+    ring_copy(ring, z->point, elements_random(ring, vars, z->random), vars);
+    for (size_t i = 0; i < z->input_count && z->reach > 1; i++)
+        ring_copy(ring, z->ratios[i], elements_repeated(ring, ring->one, z->inputs[i].length),
+                  z->inputs[i].length);
+    z->reach = 1;
+}
+
 // Gives the size of the largest system, or 0 if no point keeps them all regular.
-static size_t choose_point(const void **point, MPolyList known, size_t var, Random *random) {
-    for (size_t draw = 0; draw < POINT_DRAWS; draw++) {
-        *point = elements_random(known.at->ring, var, random);
+static size_t choose_point(Zippel *z, MPolyList known, size_t var) {
+    for (size_t draw = 0; draw < POINT_DRAWS; draw++, redraw_point(z)) {
         size_t longest = 1;
         for (size_t i = 0; i < known.count && longest > 0; i++) {
-            const size_t run = longest_distinct_run(known.at[i], var, *point);
+            const size_t run = longest_distinct_run(known.at[i], var, z->point);
             longest = run == 0 ? 0 : size_max(longest, run);
         }
         if (longest > 0)
@@ -76,22 +102,26 @@ typedef struct {
     void *batch;
 } Orbit;
 
-static Orbit orbit_new(MPoly a, size_t var, const void *point) {
-    if (var + 1 < mpoly_vars(a))
-        a = mpoly_evaluate_last(a, var + 1, NULL);
+// Terms that differ only after `var` are neighbours, and are merged.
+static Orbit orbit_new(MPoly a, size_t var, uint64_t degree, const void *ratios) {
+    const Ring *ring = a.ring;
     const Field x = layout_field(a.layout, 0), y = layout_field(a.layout, var);
-    const size_t rows = a.length == 0 ? 1 : (size_t)mpoly_degree(a, var) + 1;
-    const size_t columns = a.length == 0 ? 1 : field_get(x, a.exps) + 1;
-    heap_require((double)rows * (double)columns * (double)a.ring->size * PROGRESSION_BLOCK);
-    size_t *bins = scratch_alloc(a.length, sizeof *bins);
-    for (size_t i = 0; i < a.length; i++)
-        bins[i] =
-            field_get(y, mpoly_monomial_at(a, i)) * columns + field_get(x, mpoly_monomial_at(a, i));
-    return (Orbit){{a.ring, a.length, rows * columns,
-                    scratch_copy(a.coeffs, a.length, a.ring->size), monomial_values(a, var, point),
-                    bins},
-                   {a.ring, rows, columns, NULL},
-                   NULL};
+    const size_t rows = degree + 1, columns = a.length == 0 ? 1 : field_get(x, a.exps) + 1;
+    heap_require((double)rows * (double)columns * (double)ring->size * PROGRESSION_BLOCK);
+    size_t *bins = scratch_alloc(a.length, sizeof *bins), count = 0;
+    void *values = scratch_alloc(a.length, ring->size), *own = scratch_alloc(a.length, ring->size);
+    for (size_t i = 0; i < a.length; i++) {
+        const uint64_t *monomial = mpoly_monomial_at(a, i);
+        if (i > 0 && monomials_agree_to(y, monomial, mpoly_monomial_at(a, i - 1))) {
+            element_add(ring, ring_at(ring, values, count - 1), mpoly_coeff(a, i));
+            continue;
+        }
+        element_copy(ring, ring_at(ring, values, count), mpoly_coeff(a, i));
+        element_copy(ring, ring_at(ring, own, count), ring_get(ring, ratios, i));
+        bins[count++] = field_get(y, monomial) * columns + field_get(x, monomial);
+    }
+    return (Orbit){
+        {ring, count, rows * columns, values, own, bins}, {ring, rows, columns, NULL}, NULL};
 }
 
 static Plane orbit_plane(const Orbit *orbit, size_t index, size_t batch) {
@@ -105,14 +135,15 @@ static Plane orbit_plane(const Orbit *orbit, size_t index, size_t batch) {
 }
 
 typedef struct {
-    const Stage *stage;
+    const Zippel *z;
+    size_t var;
     size_t count;  // Of wanted polynomials.
     Orbit *orbits; // Of the inputs, and then of the known polynomials.
     Plane *images; // `count` of them for each power of the point.
 } Sampling;
 
 static bool sample_batch(const Sampling *s, size_t first, size_t count) {
-    const size_t inputs = s->stage->input_count;
+    const size_t inputs = s->z->input_count;
     const size_t batch = (count + PROGRESSION_BLOCK - 1) / PROGRESSION_BLOCK * PROGRESSION_BLOCK;
     for (size_t i = 0; i < inputs + s->count; i++)
         s->orbits[i].batch = progressions_advance(&s->orbits[i].terms, batch);
@@ -125,7 +156,7 @@ static bool sample_batch(const Sampling *s, size_t first, size_t count) {
             planes[i] = orbit_plane(&s->orbits[i], k, batch);
         for (size_t i = 0; i < s->count; i++)
             known[i] = plane_row(orbit_plane(&s->orbits[inputs + i], k, batch), 0);
-        if (!s->stage->planes(s->stage->context, out, planes, known))
+        if (!s->z->image(s->z->context, out, planes, known))
             return false;
         for (size_t i = 0; i < s->count; i++)
             matrix_keep(scope, out[i]);
@@ -138,13 +169,13 @@ static bool sample_batch(const Sampling *s, size_t first, size_t count) {
 
 static bool sample(const Sampling *s, size_t count) {
     size_t bins = 0;
-    for (size_t i = 0; i < s->stage->input_count + s->count; i++)
+    for (size_t i = 0; i < s->z->input_count + s->count; i++)
         bins += s->orbits[i].terms.bin_count;
     const size_t batch =
         size_max(ZIPPEL_BATCH_ENTRIES / bins / PROGRESSION_BLOCK, 1) * PROGRESSION_BLOCK;
     for (size_t first = 0; first < count; first += batch) {
-        progress("sparse interpolation: variable %zu, image %zu of %zu", s->stage->var + 1,
-                 first + 1, count);
+        progress("sparse interpolation: variable %zu, image %zu of %zu", s->var + 1, first + 1,
+                 count);
         if (!sample_batch(s, first, size_min(batch, count - first)))
             return false;
     }
@@ -208,8 +239,8 @@ static Matrix gather(const Plane *images, size_t step, size_t column, size_t cou
 static bool solve(MPoly *known, const Sampling *s, size_t index) {
     const Plane *images = s->images + index;
     const MPoly a = mpoly_widen(*known, images->rows - 1);
-    const Field x = layout_field(a.layout, 0), y = layout_field(a.layout, s->stage->var);
-    const void *nodes = s->orbits[s->stage->input_count + index].terms.ratios;
+    const Field x = layout_field(a.layout, 0), y = layout_field(a.layout, s->var);
+    const void *nodes = s->orbits[s->z->input_count + index].terms.ratios;
     Terms terms = terms_new(a.ring, a.layout, 2 * a.length);
     const Scope scope = scope_open();
     for (size_t j = images->columns, first = 0; j-- > 0; scope_sweep(scope)) {
@@ -232,59 +263,32 @@ static bool solve(MPoly *known, const Sampling *s, size_t index) {
     return known->length > 0;
 }
 
-static bool extend(MPolyList known, const Stage *stage, Random *random) {
-    const void *point = NULL;
-    const size_t var = stage->var, largest = choose_point(&point, known, var, random);
+static bool extend(Zippel *z, MPolyList known, size_t var) {
+    const size_t largest = choose_point(z, known, var);
     if (largest == 0)
         return false;
-    const Sampling s = {stage, known.count, NEW(Orbit, stage->input_count + known.count),
+    const Sampling s = {z, var, known.count, NEW(Orbit, z->input_count + known.count),
                         NEW(Plane, (largest + 1) * known.count)};
-    for (size_t i = 0; i < stage->input_count; i++)
-        s.orbits[i] = orbit_new(stage->inputs[i], var, point);
+    for (size_t i = 0; i < z->input_count; i++) {
+        mpoly_scale_by_monomials(z->ratios[i], z->inputs[i], z->degrees[i], z->point, z->reach,
+                                 var);
+        s.orbits[i] = orbit_new(z->inputs[i], var, z->degrees[i][var], z->ratios[i]);
+    }
+    z->reach = var;
     for (size_t i = 0; i < known.count; i++)
-        s.orbits[stage->input_count + i] = orbit_new(known.at[i], var, point);
+        s.orbits[z->input_count + i] =
+            orbit_new(known.at[i], var, 0, monomial_values(known.at[i], var, z->point));
     bool lucky = sample(&s, largest + 1);
     for (size_t i = 0; lucky && i < known.count; i++)
         lucky = solve(&known.at[i], &s, i);
     return lucky;
 }
 
-bool zippel_extend(MPolyList known, const Stage *stage, Random *random) {
+bool zippel_extend(Zippel *z, MPolyList known, size_t var) {
     const Scope scope = scope_open();
-    const bool lucky = extend(known, stage, random);
+    const bool lucky = extend(z, known, var);
     for (size_t i = 0; i < known.count; i++)
         mpoly_keep(scope, known.at[i]);
     scope_sweep(scope);
-    return lucky;
-}
-
-typedef struct {
-    const BlackBox *box;
-    Grid grid;
-} BoxStage;
-
-static bool planes_of_box(void *context, Plane *out, const Plane *inputs, const Poly *known) {
-    (void)known;
-    const BoxStage *stage = context;
-    Grid grid = stage->grid; // What a copy computes does not outlive this image.
-    return box_plane(out, stage->box, inputs, &grid);
-}
-
-bool box_interpolate_sparse(MPoly *out, const BlackBox *box, Random *random) {
-    const size_t vars = mpoly_vars(box->inputs[0]);
-    Plane first;
-    if (!box_plane_along(&first, box, 1, random))
-        return false;
-    *out = mpoly_from_plane(first, vars, 1);
-    bool lucky = out->length > 0;
-    for (size_t v = 2; lucky && v < vars; v++) {
-        if (box->degrees[v] == 0)
-            continue;
-        BoxStage context = {box, box_grid(box, v, random)};
-        if (context.grid.count * context.grid.count <= GRID_MATRIX_ENTRIES)
-            grid_prepare_newton(&context.grid);
-        const Stage stage = {v, box->count, box->inputs, planes_of_box, &context};
-        lucky = zippel_extend((MPolyList){out, 1, 1}, &stage, random);
-    }
     return lucky;
 }

@@ -1,5 +1,6 @@
-// Sums of geometric progressions, which are the values of a sparse polynomial at the powers of a
-// point. Modulo a prime below 2^50, four steps of a progression fill a vector of doubles.
+// Products entry by entry, and sums of geometric progressions, which are the values of a sparse
+// polynomial at the powers of a point. Modulo a prime below 2^50, they are taken in vectors of
+// doubles.
 #include "base/cpu.h"
 #include "mpoly/packed.h"
 #include "mpoly/pointwise.h"
@@ -82,6 +83,30 @@ advance_group(const Progressions *p, int64_t *sums, size_t length, size_t first,
     }
 }
 
+TARGET_AVX2 static inline __m256d load_reals(const void *words) {
+    const __m256d rounder = _mm256_set1_pd(ROUNDER);
+    return (__m256d)(_mm256_loadu_si256(words) + (__m256i)rounder) - rounder;
+}
+
+// Does all but the last few, and gives their number.
+TARGET_AVX2 static size_t multiply_avx2(uint64_t *out, const uint64_t *a, const uint64_t *b,
+                                        size_t count, uint64_t prime) {
+    const __m256d n = _mm256_set1_pd((double)prime), reciprocal = 1 / n,
+                  rounder = _mm256_set1_pd(ROUNDER);
+    size_t i = 0;
+    for (; i + 4 <= count; i += 4) {
+        const __m256d r = product(load_reals(a + i), load_reals(b + i), n, reciprocal);
+        const __m256i signed_words = (__m256i)(r + rounder) - (__m256i)rounder;
+        _mm256_storeu_si256((void *)(out + i),
+                            signed_words + ((signed_words < 0) & (long long)prime));
+    }
+    return i;
+}
+
+static bool suits_avx2(const Ring *ring) {
+    return ring->word.n >> VECTOR_PRIME_BITS == 0 && cpu_level() >= CPU_AVX2;
+}
+
 static void reduce_signed(int64_t *sums, size_t count, int64_t n) {
     const double reciprocal = 1 / (double)n;
     for (size_t k = 0; k < count; k++) {
@@ -117,10 +142,26 @@ void *progressions_advance(const Progressions *p, size_t length) {
     if (p->ring->kind != RING_WORD_RESIDUE)
         advance_any(p, sums, length);
 #if CPU_X86
-    else if (cpu_level() >= CPU_AVX2 && p->ring->word.n >> VECTOR_PRIME_BITS == 0)
+    else if (suits_avx2(p->ring))
         advance_avx2(p, sums, length);
 #endif
     else
         advance_words(p, sums, length);
     return sums;
+}
+
+void elements_multiply(const Ring *ring, void *out, const void *a, const void *b, size_t n) {
+    size_t i = 0;
+    for (; i < n && ring->kind != RING_WORD_RESIDUE; i++) {
+        poll_interrupt();
+        ring->ops->scale(ring, ring_at(ring, out, i), ring_get(ring, a, i), ring_get(ring, b, i),
+                         1);
+    }
+#if CPU_X86
+    if (n - i >= 4 && suits_avx2(ring))
+        i = multiply_avx2(out, a, b, n, ring->word.n);
+#endif
+    const WordModulus m = ring->word;
+    for (; i < n; i++)
+        ((uint64_t *)out)[i] = word_mul(((const uint64_t *)a)[i], ((const uint64_t *)b)[i], &m);
 }
