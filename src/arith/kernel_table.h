@@ -5,6 +5,7 @@
 #include "arith/garner_lanes.h"
 #include "arith/ntt_lanes.h"
 #include "arith/rns_lanes.h"
+#include "arith/scatter_lanes.h"
 #include "arith/words_lanes.h"
 
 const Kernels KERNELS = {
@@ -26,6 +27,8 @@ const Kernels KERNELS = {
     .add_bits = add_bits,
     .pack_bits = pack_bits,
     .unpack_bits = unpack_bits,
+    .scatter_small = scatter_small,
+    .scatter_medium = scatter_medium,
     .lanes = LANES,
 };
 

@@ -5,6 +5,7 @@
 
 #include "arith/ntt_prime.h"
 #include "arith/rns.h"
+#include "arith/scatter.h"
 #include "arith/words.h"
 
 // Coefficients that lie in one row for each prime, times `size`.
@@ -46,6 +47,8 @@ typedef struct {
     // Between 64 words that are 0 or 1 and the bits of one word, n times.
     void (*pack_bits)(uint64_t *bits, const uint64_t *words, size_t n);
     void (*unpack_bits)(uint64_t *words, const uint64_t *bits, size_t n);
+    // For primes below 2^31, and below 2^62.
+    Scatter *scatter_small, *scatter_medium;
     size_t lanes;
 } Kernels;
 

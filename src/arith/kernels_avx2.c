@@ -24,6 +24,14 @@ LANE Words mul_by_half(Words a, Words half) {
            ((Words)_mm256_mul_epu32((__m256i)(a >> 32), (__m256i)half) << 32);
 }
 
+LANE Words mul_halves(Words a, Words b) {
+    return (Words)_mm256_mul_epu32((__m256i)a, (__m256i)b);
+}
+
+LANE Words add_if_negative(Words a, Words b) {
+    return (Words)_mm256_blendv_pd((Reals)a, (Reals)(a + b), (Reals)a);
+}
+
 LANE void zip(Reals *x, Reals *y) {
     const Reals even = _mm256_unpacklo_pd(*x, *y), odd = _mm256_unpackhi_pd(*x, *y);
     *x = _mm256_permute2f128_pd(even, odd, 0x20);

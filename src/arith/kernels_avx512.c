@@ -23,6 +23,14 @@ LANE Words mul_by_half(Words a, Words half) {
     return a * half;
 }
 
+LANE Words mul_halves(Words a, Words b) {
+    return (Words)_mm512_mul_epu32((__m512i)a, (__m512i)b);
+}
+
+LANE Words add_if_negative(Words a, Words b) {
+    return (Words)_mm512_min_epu64((__m512i)a, (__m512i)(a + b));
+}
+
 LANE void zip(Reals *x, Reals *y) {
     const Reals a = *x, b = *y;
     *x = _mm512_permutex2var_pd(a, _mm512_setr_epi64(0, 8, 1, 9, 2, 10, 3, 11), b);

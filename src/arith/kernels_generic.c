@@ -25,6 +25,14 @@ LANE Words mul_by_half(Words a, Words half) {
     return a * half;
 }
 
+LANE Words mul_halves(Words a, Words b) {
+    return (a & UINT32_MAX) * (b & UINT32_MAX);
+}
+
+LANE Words add_if_negative(Words a, Words b) {
+    return a + (b & -(a >> 63));
+}
+
 LANE void zip(Reals *x, Reals *y) {
     const Reals a = *x, b = *y;
     *x = (Reals){a[0], b[0]};

@@ -21,6 +21,10 @@ LANE Reals mul_add(Reals a, Reals b, Reals c);
 LANE Reals product_less(Reals a, Reals b, Reals q, Reals p);
 // The product modulo 2^64, for half < 2^32.
 LANE Words mul_by_half(Words a, Words half);
+// The product of the low halves.
+LANE Words mul_halves(Words a, Words b);
+// For -b <= a < b < 2^63, a being signed.
+LANE Words add_if_negative(Words a, Words b);
 // Interleaves x and y; and undoes that.
 LANE void zip(Reals *x, Reals *y);
 LANE void unzip(Reals *x, Reals *y);

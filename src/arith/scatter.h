@@ -29,7 +29,8 @@ static inline bool lanes_are_clear(const Lanes *a) {
 bool lanes_reduce(Lanes *a, const WordModulus *p);
 
 // batch[columns[i]] -= coeffs[i]*factors, for reduced coefficients and factors.
-void lanes_subtract(Lanes *batch, const uint32_t *columns, const uint64_t *coeffs, size_t n,
-                    const Lanes *factors, const WordModulus *p);
+typedef void Scatter(Lanes *batch, const uint32_t *columns, const uint64_t *coeffs, size_t n,
+                     const Lanes *factors, const WordModulus *p);
+Scatter *scatter_for(const WordModulus *p);
 
 #endif

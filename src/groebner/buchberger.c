@@ -3,7 +3,6 @@
 #include "groebner/buchberger.h"
 
 #include "base/progress.h"
-#include "base/sort.h"
 #include "base/steps.h"
 #include "base/text.h"
 #include "groebner/division.h"
@@ -28,17 +27,12 @@ static bool reduce(Sparse *out, Completion *work, Dividend *f, Scope scope) {
     return finished;
 }
 
-static int compare_lengths(const void *a, const void *b, void *unused) {
-    (void)unused;
-    const Sparse *x = a, *y = b;
-    return (x->length > y->length) - (x->length < y->length);
-}
-
-static void choose_divisors(Completion *work, Indices members) {
+static void choose_divisors(Completion *work) {
+    const Indices members = system_by_length(&work->all, work->pairs.active);
     work->divisors.polys.count = 0;
     for (size_t i = 0; i < members.count; i++)
         ARRAY_PUSH(work->divisors.polys, work->all.polys.at[members.at[i]]);
-    sort_items(work->divisors.polys.at, members.count, sizeof(Sparse), compare_lengths, NULL);
+    scratch_free(members.at);
 }
 
 // Members are numbered from 1 as they join the basis.
@@ -52,9 +46,8 @@ static void tell(const Completion *work, CriticalPair pair, Sparse r, size_t gen
     if (r.length == 0)
         step_add("%s reduces to 0", source);
     else
-        step_add("%s reduces to g%zu = $%s$, with leading monomial $%s$", source,
-                 all->polys.count + 1 - generators, sparse_text(all, r),
-                 monomial_text(all, r.terms[0]));
+        step_add("%s reduces to g%zu = $%s$", source, all->polys.count + 1 - generators,
+                 sparse_text(all, r));
 }
 
 static bool complete(Completion *work) {
@@ -79,7 +72,7 @@ static bool complete(Completion *work) {
             continue;
         ARRAY_PUSH(work->all.polys, r);
         pairs_add(&work->pairs, r.terms[0], size_max(pair.sugar, sparse_degree(&work->all, r)));
-        choose_divisors(work, work->pairs.active);
+        choose_divisors(work);
     }
     return true;
 }

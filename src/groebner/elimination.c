@@ -16,6 +16,7 @@ enum { SHARED_ENTRIES = 1 << 16 };
 typedef struct {
     const Macaulay *matrix;
     const WordModulus *p;
+    Scatter *scatter;
     Row *pivots; // For each column; of length 0 if it has none.
     size_t threads;
     Lanes **batches; // One for each thread, zero between uses.
@@ -25,7 +26,7 @@ typedef struct {
 } Elimination;
 
 static Elimination elimination_new(const Macaulay *matrix, const WordModulus *p) {
-    Elimination e = {matrix, p, NEW(Row, matrix->columns), .rows = matrix->rows};
+    Elimination e = {matrix, p, scatter_for(p), NEW(Row, matrix->columns), .rows = matrix->rows};
     size_t entries = 0;
     for (size_t i = 0; i < matrix->reducers.count; i++)
         entries += (e.pivots[i] = matrix->reducers.at[i]).length;
@@ -58,8 +59,7 @@ static size_t load(const Elimination *e, size_t thread, size_t skipped) {
 static void clear_column(const Elimination *e, Lanes *batch, size_t column) {
     const Row pivot = e->pivots[column];
     poll_interrupt();
-    lanes_subtract(batch, pivot.columns + 1, pivot.coeffs + 1, pivot.length - 1, &batch[column],
-                   e->p);
+    e->scatter(batch, pivot.columns + 1, pivot.coeffs + 1, pivot.length - 1, &batch[column], e->p);
     memset(&batch[column], 0, sizeof *batch);
 }
 

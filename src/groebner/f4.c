@@ -17,13 +17,25 @@ typedef struct {
     const System *all;
     Macaulay matrix;
     MonomialList monomials;
+    uint32_t *room; // The rows' columns are cut from blocks that double in size.
+    size_t room_left, room_taken;
 } Assembly;
+
+static uint32_t *take_room(Assembly *m, size_t length) {
+    enum { LARGEST_BLOCK = 1 << 18 };
+    if (m->room_left < length) {
+        m->room_left = size_max(length, size_min(m->room_taken, LARGEST_BLOCK));
+        m->room = scratch_alloc(m->room_left, sizeof *m->room);
+    }
+    m->room += length, m->room_left -= length, m->room_taken += length;
+    return m->room - length;
+}
 
 static Row multiple(Assembly *m, size_t source, Monomial lead) {
     Monomials *table = m->all->table;
     const Sparse f = m->all->polys.at[source];
     poll_interrupt();
-    const Row row = {f.length, source, scratch_alloc(f.length, sizeof(Monomial)), f.coeffs};
+    const Row row = {f.length, source, take_room(m, f.length), f.coeffs};
     monomials_scale(table, row.columns, f.terms, f.length,
                     monomial_quotient(table, lead, f.terms[0]));
     for (size_t i = 0; i < row.length; i++) {
@@ -83,6 +95,7 @@ static void add_pairs(Assembly *m, PairList pairs) {
 
 // Symbolic preprocessing.
 static void add_reducers(Assembly *m, Indices members) {
+    members = system_by_length(m->all, members);
     System divisors = system_like(m->all);
     for (size_t i = 0; i < members.count; i++)
         ARRAY_PUSH(divisors.polys, m->all->polys.at[members.at[i]]);
@@ -142,14 +155,15 @@ static void adopt(System *system, Scope scope, const Assembly *m, RowList rows) 
 
 static void tell(const Assembly *m, PairList pairs, RowList found) {
     const System *all = m->all;
-    step_add("Degree %llu: %zu pairs and generators make %zu rows to reduce, beside %zu reducers, "
-             "in %zu columns; %zu do not vanish",
-             (unsigned long long)pairs.at[0].sugar, pairs.count, m->matrix.rows.count,
-             m->matrix.reducers.count, m->matrix.columns, found.count);
+    const size_t reducers = m->matrix.reducers.count;
+    step_add(
+        "Degree %llu, %zu %s: a %zu by %zu matrix. Its rank is %zu, and that of its reducers %zu",
+        (unsigned long long)pairs.at[0].sugar, pairs.count,
+        pairs.count == 1 ? "pair or generator" : "pairs or generators",
+        m->matrix.rows.count + reducers, m->matrix.columns, reducers + found.count, reducers);
     steps_indent();
     for (size_t i = all->polys.count - found.count; i < all->polys.count; i++)
-        step_add("$%s$, with leading monomial $%s$", sparse_text(all, all->polys.at[i]),
-                 monomial_text(all, all->polys.at[i].terms[0]));
+        step_add("New: $%s$", sparse_text(all, all->polys.at[i]));
     steps_outdent();
 }
 

@@ -38,16 +38,32 @@ MPoly sparse_write(const System *system, Sparse a) {
     return mpoly_return(scope, mpoly_from_terms(system->ring, vars, a.length, a.coeffs, exponents));
 }
 
-const char *sparse_text(const System *system, Sparse a) {
-    const RatFun f = parameters_spread(sparse_write(system, a));
+static const char *term_text(const System *system, Monomial a, void *c) {
+    const RatFun f = parameters_spread(sparse_write(system, (Sparse){1, &a, c}));
     MPoly whole;
     return ratfun_to_mpoly(&whole, f)
                ? mpoly_text(whole)
                : formatted("(%s)/(%s)", mpoly_text(f.num), mpoly_text(f.den));
 }
 
+const char *sparse_text(const System *system, Sparse a) {
+    enum { SHOWN_LENGTH = 60 };
+    Text text = text_new();
+    size_t i = 0;
+    for (; i < a.length && (text.length < SHOWN_LENGTH || i + 1 == a.length); i++) {
+        const char *term = term_text(system, a.terms[i], ring_at(system->ring, a.coeffs, i));
+        text_format(&text, "%s%s",
+                    i == 0         ? ""
+                    : *term == '-' ? " - "
+                                   : " + ",
+                    term + (i > 0 && *term == '-'));
+    }
+    text_add(&text, i < a.length ? " + ..." : "");
+    return text.chars;
+}
+
 const char *monomial_text(const System *system, Monomial a) {
-    return sparse_text(system, (Sparse){1, &a, ring_from_int(system->ring, int_of(1))});
+    return term_text(system, a, ring_from_int(system->ring, int_of(1)));
 }
 
 Sparse sparse_keep(const System *system, Scope scope, Sparse a) {
@@ -146,10 +162,26 @@ static int compare_leads(const void *a, const void *b, void *context) {
                           system->polys.at[*(const size_t *)a].terms[0]);
 }
 
+static int compare_lengths(const void *a, const void *b, void *context) {
+    const System *system = context;
+    const size_t x = system->polys.at[*(const size_t *)a].length,
+                 y = system->polys.at[*(const size_t *)b].length;
+    return (x > y) - (x < y);
+}
+
+static Indices sorted_by(Comparison *compare, System system, Indices members) {
+    const Indices sorted = {scratch_copy(members.at, members.count, sizeof(size_t)), members.count,
+                            members.count};
+    sort_items(sorted.at, sorted.count, sizeof(size_t), compare, &system);
+    return sorted;
+}
+
+Indices system_by_length(const System *system, Indices members) {
+    return sorted_by(compare_lengths, *system, members);
+}
+
 Indices system_minimal(const System *system, Indices candidates) {
-    System view = *system;
-    size_t *sorted = scratch_copy(candidates.at, candidates.count, sizeof *sorted);
-    sort_items(sorted, candidates.count, sizeof *sorted, compare_leads, &view);
+    const size_t *sorted = sorted_by(compare_leads, *system, candidates).at;
     Indices minimal = {0};
     for (size_t i = 0; i < candidates.count; i++) {
         poll_interrupt();

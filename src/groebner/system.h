@@ -25,6 +25,7 @@ static inline System system_like(const System *model) {
 
 Sparse sparse_read(const System *system, MPoly a);
 MPoly sparse_write(const System *system, Sparse a);
+// For the steps of `explain`: the first terms of a, which is not zero, in the table's order.
 const char *sparse_text(const System *system, Sparse a);
 const char *monomial_text(const System *system, Monomial a);
 // Keeps a for the scope's next sweep.
@@ -49,5 +50,8 @@ ptrdiff_t system_find_divisor(const System *system, Monomial a);
 // leading monomial. Of equals, one stays.
 typedef ARRAY(size_t) Indices;
 Indices system_minimal(const System *system, Indices candidates);
+// The same numbers in a new array, the shortest polynomial first: the order in which to try
+// divisors.
+Indices system_by_length(const System *system, Indices members);
 
 #endif

@@ -1,5 +1,7 @@
 #include "groebner/trace.h"
 
+#include <string.h>
+
 #include "base/interrupt.h"
 
 static RowList useful_rows(const Macaulay *matrix, RowList results) {
@@ -32,10 +34,19 @@ static void drop_unreached_reducers(Macaulay *matrix) {
     }
 }
 
+// Moves their columns to one block.
 static void keep_columns(Scope scope, RowList rows) {
-    scope_keep(scope, rows.at);
+    size_t total = 0;
     for (size_t i = 0; i < rows.count; i++)
-        scope_keep(scope, rows.at[i].columns);
+        total += rows.at[i].length;
+    uint32_t *block = scratch_alloc(total, sizeof *block);
+    scope_keep(scope, rows.at), scope_keep(scope, block);
+    for (size_t i = 0; i < rows.count; block += rows.at[i++].length) {
+        poll_interrupt();
+        if (rows.at[i].length > 0)
+            rows.at[i].columns =
+                memcpy(block, rows.at[i].columns, rows.at[i].length * sizeof *block);
+    }
 }
 
 void trace_record(Trace *trace, Scope scope, const Macaulay *matrix, RowList results,

@@ -40,6 +40,42 @@ Value root_of(Value p, Value z, Value index) {
                : neg(quotient(collected_coefficient(f, 1), collected_coefficient(f, 0)));
 }
 
+static Value find_root(Value v) {
+    check_stack();
+    if (root_variable(v) != NULL)
+        return v;
+    const bool arithmetic = kind_of(v) >= KIND_SUM && kind_of(v) <= KIND_POWER;
+    Value root = NULL;
+    for (size_t i = 0; arithmetic && i < v->count && root == NULL; i++)
+        root = find_root(v->items[i]);
+    return root;
+}
+
+static RatFun remainder_in(MPoly a, MPoly modulus) {
+    MPoly r;
+    const MPoly scale = mpoly_pseudo_divide(NULL, &r, a, modulus, 0);
+    return ratfun_of(r, scale);
+}
+
+Value roots_reduce(Value v) {
+    if (find_root(v) == NULL || has_flag(v, HAS_FLOAT))
+        return v;
+    v = quotient_form(v);
+    const Frame outer = frame_of(1, &v, NULL, NULL);
+    for (size_t i = 0; i < outer.count; i++) {
+        const Value root = outer.generators[i];
+        if (root_variable(root) == NULL)
+            continue;
+        const Value p = substitute(root->items[1], root->items[2], root);
+        const Frame frame = frame_of(VALUES(v, p), root, NULL);
+        const RatFun f = frame_ratfun(&frame, v);
+        const MPoly modulus = frame_ratfun(&frame, p).num;
+        v = frame_quotient(&frame,
+                           ratfun_div(remainder_in(f.num, modulus), remainder_in(f.den, modulus)));
+    }
+    return quotient_form(v);
+}
+
 static bool has_constant_coefficients(Value v, Value z) {
     check_stack();
     if (kind_of(v) < KIND_SUM || kind_of(v) > KIND_POWER)

@@ -14,6 +14,9 @@ Value root_of(Value p, Value z, Value index);
 bool is_constant_root(Value v);
 Value root_approximation(Value v);
 
+// An expression with the powers of its roots reduced by their polynomials.
+Value roots_reduce(Value v);
+
 // Numbers the roots of polynomials with constant coefficients in all possible ways. A member of a
 // set becomes several members, and anything else with such a root becomes a set.
 Value roots_spread(Value v);

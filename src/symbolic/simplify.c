@@ -14,6 +14,7 @@
 #include "symbolic/elementary.h"
 #include "symbolic/expand.h"
 #include "symbolic/numeric.h"
+#include "symbolic/rootof.h"
 #include "symbolic/special.h"
 #include "symbolic/subs.h"
 
@@ -121,7 +122,7 @@ static Value simplify_inside(Value v, void *unused) {
 }
 
 Value simplify(Value v) {
-    v = simplify_inside(v, NULL);
+    v = roots_reduce(simplify_inside(v, NULL));
     if (kind_of(v) < KIND_SUM || kind_of(v) > KIND_CALL || !is_scalar(v))
         return v;
     const Scope scope = scope_open();

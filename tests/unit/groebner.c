@@ -24,6 +24,7 @@ static const Ring *random_word_field(Random *random) {
                                       2147483659,
                                       4294967291,
                                       4503599627370449,
+                                      4611686018427387847,
                                       9223372036854775783U,
                                       18446744073709551557U};
     return ring_residues(int_from_word(primes[random_below(random, COUNT_OF(primes))]));
@@ -115,7 +116,9 @@ TEST(generators_and_s_polynomials_reduce_to_zero) {
 }
 
 TEST(f4_agrees_with_buchberger) {
-    for (size_t round = 0; round < 600; round++) {
+    const CpuLevel best = cpu_level();
+    for (size_t round = 0; round < 1500; round++) {
+        cpu_force((CpuLevel)(round % (best + 1)));
         const Scope scope = scope_open();
         const size_t vars = 1 + random_below(random, 5);
         const Ordering order = random_order(random, vars);
@@ -125,6 +128,7 @@ TEST(f4_agrees_with_buchberger) {
         assert_same_systems(f4(&system, NULL), by_buchberger(&system, !ordering_is_graded(order)));
         scope_sweep(scope);
     }
+    cpu_force(best);
 }
 
 TEST(kernels_and_threads_agree) {
