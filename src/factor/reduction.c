@@ -133,10 +133,9 @@ static PolyList split_parts(DegreeParts parts) {
     return all;
 }
 
-static Reduction announced(Reduction r) {
-    STEP(STEPS_FACTOR, "Take p = %s, with the %zu factors g1, g2... = $%s$",
-         int_text(r.factors.at[0].ring->order), r.factors.count,
-         polys_text(r.factors.at, r.factors.count));
+static Reduction announced(Reduction r, uint64_t p) {
+    STEP(STEPS_FACTOR, "Take p = %" PRIu64 ", with the %zu factors g1, g2... = $%s$", p,
+         r.factors.count, polys_text(r.factors.at, r.factors.count));
     return r;
 }
 
@@ -151,7 +150,7 @@ Reduction reduction_choose(Poly f, FactorMethod method) {
     bool *degrees = multiples_of(1, f.length);
     DegreeParts best = {0};
     size_t fewest = f.length;
-    uint64_t p = ZFACTOR_PRIMES_ABOVE;
+    uint64_t p = ZFACTOR_PRIMES_ABOVE, best_prime = 0;
     for (size_t tried = 0; tried < primes_worth_trying(f.length - 1, fewest, method); tried++) {
         const DegreeParts parts = next_pattern(f, &p, 1);
         const size_t count = restrict_degrees(degrees, f.length, parts);
@@ -161,9 +160,9 @@ Reduction reduction_choose(Poly f, FactorMethod method) {
         if (!allows_proper_factor(degrees, f.length))
             return (Reduction){.f = f};
         if (count < fewest)
-            fewest = count, best = parts;
+            fewest = count, best = parts, best_prime = p;
     }
-    return announced((Reduction){f, split_parts(best), degrees, NULL});
+    return announced((Reduction){f, split_parts(best), degrees, NULL}, best_prime);
 }
 
 // h(x^q) is reducible only if a root of h is a q-th power in its field (Capelli). Then so is its
@@ -200,7 +199,7 @@ static size_t count_followers(DegreeParts parts, uint64_t p, uint64_t q) {
     return followers;
 }
 
-static Reduction inflate_factors(Poly f, PolyList factors, uint64_t q) {
+static Reduction inflate_factors(Poly f, PolyList factors, uint64_t p, uint64_t q) {
     for (size_t i = 0; i < factors.count; i++) {
         if (!has_power_as_norm_modulo(factors.at[i], q))
             return (Reduction){.f = f};
@@ -219,7 +218,7 @@ static Reduction inflate_factors(Poly f, PolyList factors, uint64_t q) {
             ARRAY_PUSH(all, group.at[j]);
         }
     }
-    return announced((Reduction){f, all, multiples_of((f.length - 1) / q, f.length), leaders});
+    return announced((Reduction){f, all, multiples_of((f.length - 1) / q, f.length), leaders}, p);
 }
 
 // Primes that are 1 modulo q test the norms, and the others give fewer factors.
@@ -229,7 +228,7 @@ Reduction reduction_of_inflated(Poly h, uint64_t q) {
         return irreducible;
     DegreeParts best = {0};
     size_t fewest = SIZE_MAX, tries = ZFACTOR_CAPELLI_PRIMES;
-    uint64_t p = 2;
+    uint64_t p = 2, best_prime = 0;
     for (size_t tried = 0; tried < tries; tried++) {
         const DegreeParts parts = next_pattern(h, &p, tried % 2 == 0 ? q : 1);
         if (p == q)
@@ -238,11 +237,11 @@ Reduction reduction_of_inflated(Poly h, uint64_t q) {
         if (count == 0)
             return irreducible;
         if (count < fewest)
-            fewest = count, best = parts;
+            fewest = count, best = parts, best_prime = p;
         tries = size_max(ZFACTOR_CAPELLI_PRIMES,
                          primes_worth_trying(h.length - 1, fewest, METHOD_DEFAULT));
     }
-    return inflate_factors(irreducible.f, split_parts(best), q);
+    return inflate_factors(irreducible.f, split_parts(best), best_prime, q);
 }
 
 Int mignotte_bound(Poly f) {

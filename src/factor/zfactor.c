@@ -70,6 +70,22 @@ static PolyList recombine(Reduction r, FactorMethod method) {
                : recombine_van_hoeij(r);
 }
 
+static void add_quadratic_factors(PolyList *factors, Poly f) {
+    const Int a = zpoly_lead(f), b = zpoly_coeff(f, 1);
+    const Int d = int_sub(int_mul(b, b), int_mul(int_of(4), int_mul(a, zpoly_coeff(f, 0))));
+    Int root = int_of(0);
+    const bool splits = int_sign(d) > 0 && int_root(&root, d, 2);
+    STEP(STEPS_FACTOR, "The discriminant of $%s$ is $%s$, %s", poly_text(f), int_text(d),
+         splits ? "a square, so it has two rational roots" : "no square, so it is irreducible");
+    if (!splits)
+        ARRAY_PUSH(*factors, f);
+    for (int i = 0; splits && i < 2; i++, root = int_neg(root)) {
+        const Int coeffs[] = {int_add(b, root), int_add(a, a)};
+        ARRAY_PUSH(*factors,
+                   zpoly_primitive(zpoly_from_ints(scratch_copy(coeffs, 2, sizeof(Int)), 2)));
+    }
+}
+
 // Adds the factors of h(x^q), and frees all else. Unless q is 1, h is irreducible and q a prime.
 // Requires h(0) not 0.
 static void add_factors(PolyList *factors, Poly h, uint64_t q, FactorMethod method) {
@@ -77,6 +93,10 @@ static void add_factors(PolyList *factors, Poly h, uint64_t q, FactorMethod meth
         return;
     if (h.length == 2 && q == 1) {
         ARRAY_PUSH(*factors, h);
+        return;
+    }
+    if ((h.length - 1) * q == 2 && method == METHOD_DEFAULT) {
+        add_quadratic_factors(factors, poly_inflate(h, q));
         return;
     }
     const Scope scope = scope_open();
@@ -187,7 +207,7 @@ static PolyList take_x(Poly *f) {
 
 PolyList zpoly_factor_squarefree(Poly f, FactorMethod method) {
     PolyList factors = take_x(&f);
-    if (method == METHOD_DEFAULT && f.length > 2)
+    if (method == METHOD_DEFAULT && f.length > 3)
         add_structured_factors(&factors, f);
     else
         add_factors(&factors, f, 1, method);

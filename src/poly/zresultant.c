@@ -175,10 +175,9 @@ Int zpoly_resultant_modular(Poly a, Poly b) {
         }
     }
     STEP(STEPS_RESULTANT,
-         "Hadamard's bound is $2^%.0f$: Euclid's algorithm modulo %zu primes from %s down, then "
+         "Hadamard's bound is $2^%.0f$: Euclid's algorithm modulo %zu primes below $2^%d$, then "
          "Chinese remainders",
-         hadamard_bits(a, b) + 1, images.primes.count,
-         int_text(int_from_word(images.primes.at[0])));
+         hadamard_bits(a, b) + 1, images.primes.count, PRIME_BITS);
     images.residues = NEW(uint64_t, images.primes.count);
     parallel_for((images.primes.count + PRIMES_PER_TASK - 1) / PRIMES_PER_TASK, compute_images,
                  &images);

@@ -30,7 +30,7 @@ zx_hard() {
     done
 }
 
-PATIENCE=8
+export PATIENCE=8
 zx_hard 'PARI NTL FLINT' P1 P2 P3 P4 P5 P6 P7 P8 M12_5 M12_6 T1 T2 T3 H1 H2 C1
 zx_row zx-S7 factor 'PARI NTL FLINT' '[swinnertondyer(7, x)]'
 zx_row zx-S8 factor 'PARI NTL FLINT' '[swinnertondyer(8, x)]'
