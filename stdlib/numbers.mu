@@ -83,12 +83,13 @@ end_proc:
 Re::parts := proc(z : Type::Arithmetical)
     local total, term, number;
 begin
+    if domtype(z) = DOM_COMPLEX then return([op(z)]) end_if;
     total := [0, 0];
     z := expand(z);
     for term in if type(z) = "_plus" then [op(z)] else [z] end_if do
         number := if type(term) = "_mult" then op(term, nops(term)) else term end_if;
         if domtype(number) <> DOM_COMPLEX then number := 1 end_if;
-        if not sign(term/number) in {-1, 0, 1} then return(FAIL) end_if;
+        if not sign(term/number) in {-1, 0, 1, -1.0, 0.0, 1.0} then return(FAIL) end_if;
         total := total + term/number*if number = 1 then [1, 0] else [op(number)] end_if
     end_for;
     total

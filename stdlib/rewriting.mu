@@ -27,6 +27,7 @@ partfrac::at := proc(above, below, g, e, x)
     local bezout, part, digit, total;
 begin
     if not has(g, x) then return(0) end_if;
+    g := expand(g*sign(lcoeff(lcoeff(g, [x]))));
     bezout := [gcdex(divide(below, g^e, [x], Quo), g^e, x)];
     if has(bezout[1], x) then error("partfrac: cannot separate the factors of the denominator") end_if;
     // The fraction part/g^e has the poles of above/below at g. Write part in base g.

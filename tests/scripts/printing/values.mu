@@ -1,0 +1,10 @@
+(x^2 + 1)/(3*y) - x^(n + 1)/2, -1/x^2;
+sqrt(x + 1/y), x^(1/3), (1/2)^n, 2^(1/x), (n + 1)!/n!^2;
+hold(sum)(binomial(n, k)^2/f(k), k = 0..n), hold(product)(f(k) + 1, k);
+piecewise([n = 0, 1/2], [n mod 2 = 1 and n <= 9, x^2], [Otherwise, abs(x/y)]);
+matrix([[1/2, x^2], [-1, sqrt(2)]]);
+factor(-720/77), {PI, alpha, I*1.5e17, infinity}, "a_b $%", `odd name`, T[1, x];
+expand((x + y + 1)^7);
+series(exp(x)/x, x, 4), poly(x^2 + 1, IntMod(7)), x -> x^2, table(a = 1..2);
+"degré", α^2, hold(not a or b in {1} minus c), f@g, -(a + b)*c, (-2)^x, (x^2)^y, 1.5e-30^x;
+plot([x^2, 1/x], x = -2..2);
