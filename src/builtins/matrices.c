@@ -165,8 +165,7 @@ static Value matlinsolve(const Call *call) {
         const Value b = kind_of(call->args[1]) == KIND_LIST ? as_matrix(call->args[1], NULL)
                                                             : arg_matrix(call, 1);
         if (matrix_value_rows(b) != matrix_value_rows(system))
-            call_fail(call,
-                      "the dimensions do not match: the two sides have sizes of %zu and %zu rows",
+            call_fail(call, "the dimensions do not match: the sides have %zu and %zu rows",
                       matrix_value_rows(system), matrix_value_rows(b));
         system = linear_join(system, b);
     } else if (unknowns-- == 0) {

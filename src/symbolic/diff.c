@@ -7,6 +7,7 @@
 #include "expr/polyvalue.h"
 #include "expr/walk.h"
 #include "symbolic/elementary.h"
+#include "symbolic/matrixvalue.h"
 #include "symbolic/series.h"
 #include "symbolic/special.h"
 
@@ -103,7 +104,7 @@ static Value derivative_of_call(Value v, Value x) {
 
 Value derivative(Value v, Value x) {
     check_stack();
-    if (kind_of(v) == KIND_LIST || kind_of(v) == KIND_SUM)
+    if (kind_of(v) == KIND_LIST || kind_of(v) == KIND_SUM || is_matrix_value(v))
         return map_parts(v, derivative_of_part, x);
     if (is_call_with(v, SYM(_equal), 2))
         return call_of(SYM(_equal), VALUES(derivative(v->items[1], x), derivative(v->items[2], x)));

@@ -103,7 +103,10 @@ Value series_map(Value s, Mapper *mapper, void *context) {
     Vicinity place = series_place(s);
     if (series_is_unplaced(s) && series_error_size(s) == small(1))
         return s;
-    const Value y = mapper(place.variable, context), old_point = place.point;
+    // A series keeps its variable when that name is assigned, or it could no longer be read.
+    const bool is_assigned = symbol_of(place.variable)->value != NULL;
+    const Value y = is_assigned ? place.variable : mapper(place.variable, context),
+                old_point = place.point;
     place.point = free_names(old_point)->count == 0 ? old_point : mapper(old_point, context);
     s = series_map_coefficients(s, mapper, context);
     if (has_variable_in_coefficients(s) || !is_scalar(place.point) ||

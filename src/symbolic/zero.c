@@ -1,13 +1,14 @@
 #include "symbolic/zero.h"
 
+#include "base/failure.h"
 #include "base/interrupt.h"
-#include "base/text.h"
 #include "expr/algebra.h"
 #include "expr/frame.h"
 #include "expr/table.h"
 #include "expr/walk.h"
 #include "symbolic/expand.h"
 #include "symbolic/numeric.h"
+#include "symbolic/simplify.h"
 
 enum { SAMPLE_POINTS = 4 };
 
@@ -92,7 +93,9 @@ static ZeroVerdict judge(Value v) {
         return is_zero(v) ? ZERO_YES : ZERO_NO;
     if (has_independent_generators(v) || has_value_somewhere(v))
         return ZERO_NO;
-    return is_zero(normal(by_half_angles(expand(v), NULL))) ? ZERO_YES : ZERO_UNDECIDED;
+    if (is_zero(normal(by_half_angles(expand(v), NULL))) || surely_equal(v, small(0)))
+        return ZERO_YES;
+    return ZERO_UNDECIDED;
 }
 
 ZeroVerdict judge_zero(Value v) {
