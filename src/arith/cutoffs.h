@@ -87,7 +87,7 @@ enum {
     ECM_PARALLEL_WORK = 200000, // B1 times the bits of the number.
     // B2 is the greater of ratio*B1 and B1^1.5/divisor.
     ECM_B2_RATIO = 60,
-    ECM_B2_DIVISOR = 8,
+    ECM_B2_DIVISOR = 4,
     P_MINUS_1_B1_RATIO = 4, // To the B1 of the curves that come next.
     P_MINUS_1_B2_RATIO = 20,
     N_MINUS_1_BOUND_PER_BIT = 100,
@@ -96,7 +96,7 @@ enum {
     ECPP_BITS_PER_ORDER = 14,
     ECPP_SMOOTH_OFFSET = 5,
     POWMOD_LANES_COUNT = 3,
-    STAGE2_POLYNOMIAL_FROM = 2000000000,
+    STAGE2_POLYNOMIAL_FROM = 60000000,
     STAGE2_PAIRED_BABIES = 1000,
     STAGE2_TREE_BITS = 1 << 25, // Of all the baby steps.
     STAGE2_FIXED_BLOCKS = 3, // What the babies' tree and the evaluation cost, in blocks of giants.

@@ -59,6 +59,7 @@ typedef struct {
     size_t digits;
     EcmRun run;
     Stage2Plan plan;
+    size_t width; // Curves in a batch.
     double started;
     atomic_uint_least64_t taken, finished;
     atomic_uint_least64_t winner; // The first curve known to succeed, or the number of curves.
@@ -164,7 +165,7 @@ static bool run_batch(Campaign *campaign, uint64_t index, size_t count, struct F
 static void take_batches(void *context, size_t thread) {
     Campaign *campaign = context;
     struct Find *find = &campaign->finds[thread];
-    const size_t lanes = mont_widest(campaign->n);
+    const size_t lanes = campaign->width;
     const Scope scope = scope_open();
     for (uint64_t i; (i = atomic_fetch_add(&campaign->taken, lanes)) < campaign->winner;) {
         if (run_batch(campaign, i, size_min(lanes, campaign->run.curves - i), find)) {
@@ -194,10 +195,10 @@ uint64_t ecm_run(Int *factor, Int n, EcmRun run) {
          "ECM with $B1 = %" PRIu64 "$ and $B2 = %" PRIu64 "$, on %" PRIu64 " curve%s", run.b1,
          run.b2, run.curves, run.curves > 1 ? "s" : "");
     const Scope scope = scope_open();
-    const size_t batches = (run.curves - 1) / mont_widest(n) + 1;
     const bool is_long = run.b1 * int_bits(n) >= ECM_PARALLEL_WORK;
-    const size_t threads = is_long ? size_min(parallel_threads(), batches) : 1;
+    const size_t threads = is_long ? size_min(parallel_threads(), run.curves) : 1;
     Campaign campaign = {.n = n, .digits = int_digits(n), .run = run, .winner = run.curves};
+    campaign.width = size_min(mont_widest(n), (run.curves - 1) / threads + 1);
     campaign.plan = stage2_plan(n, run.b1, run.b2, run.stage2);
     campaign.finds = NEW(struct Find, threads);
     campaign.started = wall_seconds();
