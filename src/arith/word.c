@@ -1,5 +1,6 @@
 #include "arith/word.h"
 
+#include "arith/montgomery_word.h"
 #include "base/scratch.h"
 
 WordModulus word_modulus(uint64_t n) {
@@ -43,14 +44,29 @@ uint64_t word_gcd(uint64_t a, uint64_t b) {
     return a << twos;
 }
 
-static bool is_strong_probable_prime(uint64_t base, const WordModulus *m) {
-    const int twos = __builtin_ctzll(m->n - 1);
-    uint64_t x = word_pow(base, (m->n - 1) >> twos, m);
-    if (base == 0 || x == 1)
-        return true;
-    for (int i = 1; i < twos && x != m->n - 1; i++)
-        x = word_mul(x, x, m);
-    return x == m->n - 1;
+enum { MOST_BASES = 6 };
+
+// The powers of several bases advance together, so that the multiplier need not wait.
+static inline bool is_strong_probable_prime(WordMontgomery m, const uint32_t *bases, size_t count) {
+    const int twos = __builtin_ctzll(m.n - 1);
+    uint64_t a[MOST_BASES], x[MOST_BASES];
+    for (size_t j = 0; j < count; j++)
+        a[j] = wmont_from(m, bases[j]), x[j] = m.one;
+    for (uint64_t exponent = (m.n - 1) >> twos; exponent != 0; exponent >>= 1) {
+        for (size_t j = 0; j < count; j++) {
+            x[j] = wmont_mul(m, x[j], exponent & 1 ? a[j] : m.one);
+            a[j] = wmont_mul(m, a[j], a[j]);
+        }
+    }
+    for (size_t j = 0; j < count; j++) {
+        if (bases[j] % m.n == 0 || x[j] == m.one)
+            continue;
+        for (int i = 1; i < twos && x[j] != m.n - m.one; i++)
+            x[j] = wmont_mul(m, x[j], x[j]);
+        if (x[j] != m.n - m.one)
+            return false;
+    }
+    return true;
 }
 
 bool word_is_prime(uint64_t n) {
@@ -63,12 +79,9 @@ bool word_is_prime(uint64_t n) {
     }
     if (n < 1681) // 41^2
         return n > 1;
-    const WordModulus m = word_modulus(n);
-    for (size_t i = 0; i < COUNT_OF(bases); i++) {
-        if (!is_strong_probable_prime(bases[i] % n, &m))
-            return false;
-    }
-    return true;
+    const WordMontgomery m = wmont_new(n);
+    return is_strong_probable_prime(m, bases, 1) &&
+           is_strong_probable_prime(m, bases + 1, MOST_BASES);
 }
 
 uint64_t word_next_prime(uint64_t n) {
