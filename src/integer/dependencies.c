@@ -5,6 +5,7 @@
 #include "arith/cutoffs.h"
 #include "base/interrupt.h"
 #include "base/steps.h"
+#include "integer/word_map.h"
 
 enum { SPARE_VECTORS = 96 };
 
@@ -99,17 +100,36 @@ static bool drop_some(Filter *filter) {
     return filter->count < before;
 }
 
-static SparseVectors what_is_left(const Filter *filter) {
+// Numbers the places from 1, but gives 0 to those that are unused, or used by the same vectors as
+// an earlier one. Lanczos's method sees B'*B, in which two equal rows cancel, and can make up for
+// only a few dozen such losses.
+static const uint32_t *place_numbers(const Filter *filter, Random *random, size_t *length) {
     const SparseVectors *vectors = filter->vectors;
-    uint32_t *numbers = NEW(uint32_t, vectors->length + 1);
-    for (size_t place = 0; place < vectors->length; place++)
-        numbers[place + 1] = numbers[place] + (filter->weights[place] > 0);
-    SparseVectors left = sparse_vectors_new(filter->length);
+    uint64_t *salts = NEW(uint64_t, vectors->count), *hashes = NEW(uint64_t, vectors->length);
+    for (size_t i = 0; i < vectors->count; i++)
+        salts[i] = filter->is_dropped[i] ? 0 : random_word(random);
+    sparse_combine(hashes, vectors, salts);
+    uint32_t *numbers = NEW(uint32_t, vectors->length);
+    WordMap seen = word_map_new(filter->length);
+    for (size_t place = 0; place < vectors->length; place++) {
+        if (filter->weights[place] > 0 && (*word_map_at(&seen, hashes[place]))++ == 0)
+            numbers[place] = (uint32_t)seen.count;
+    }
+    *length = seen.count;
+    return numbers;
+}
+
+static SparseVectors what_is_left(const Filter *filter, Random *random) {
+    const SparseVectors *vectors = filter->vectors;
+    SparseVectors left = sparse_vectors_new(0);
+    const uint32_t *numbers = place_numbers(filter, random, &left.length);
     for (size_t i = 0; i < vectors->count; i++) {
         if (filter->is_dropped[i])
             continue;
-        for (size_t j = vectors->starts.at[i]; j < vectors->starts.at[i + 1]; j++)
-            ARRAY_PUSH(left.places, numbers[vectors->places.at[j]]);
+        for (size_t j = vectors->starts.at[i]; j < vectors->starts.at[i + 1]; j++) {
+            if (numbers[vectors->places.at[j]] != 0)
+                ARRAY_PUSH(left.places, numbers[vectors->places.at[j]] - 1);
+        }
         sparse_vectors_close(&left);
     }
     return left;
@@ -122,13 +142,14 @@ const uint64_t *dependencies_of(const SparseVectors *vectors) {
         filter.length += filter.weights[vectors->places.at[j]]++ == 0;
     while (drop_some(&filter))
         continue;
-    const SparseVectors left = what_is_left(&filter);
+    Random random = random_new(vectors->count); // So a second try, with more vectors, differs.
+    const SparseVectors left = what_is_left(&filter, &random);
     const bool is_large = left.count >= LANCZOS_VECTORS;
     STEP(STEPS_IFACTOR,
          "%s modulo 2, on a %zu by %zu matrix of exponents, finds relations that make a square",
          is_large ? "Block Lanczos" : "Gaussian elimination", left.count, left.length);
     const uint64_t *found =
-        (is_large ? dependencies_by_lanczos : dependencies_by_elimination)(&left);
+        is_large ? dependencies_by_lanczos(&left, &random) : dependencies_by_elimination(&left);
     uint64_t *sets = NEW(uint64_t, vectors->count);
     for (size_t i = 0; i < vectors->count; i++)
         sets[i] = filter.is_dropped[i] ? 0 : *found++;

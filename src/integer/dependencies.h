@@ -2,6 +2,7 @@
 #ifndef CINQ_INTEGER_DEPENDENCIES_H
 #define CINQ_INTEGER_DEPENDENCIES_H
 
+#include "base/random.h"
 #include "base/scratch.h"
 
 // Vector i has ones at the places from starts[i] up to starts[i + 1].
@@ -23,6 +24,6 @@ void sparse_combine(uint64_t *sums, const SparseVectors *vectors, const uint64_t
 const uint64_t *dependencies_of(const SparseVectors *vectors);
 // Its two methods. The second needs a few hundred vectors, and may then fail, with empty sets.
 const uint64_t *dependencies_by_elimination(const SparseVectors *vectors);
-const uint64_t *dependencies_by_lanczos(const SparseVectors *vectors);
+const uint64_t *dependencies_by_lanczos(const SparseVectors *vectors, Random *random);
 
 #endif

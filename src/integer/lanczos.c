@@ -5,7 +5,6 @@
 
 #include "base/interrupt.h"
 #include "base/progress.h"
-#include "base/random.h"
 #include "integer/dependencies.h"
 
 typedef struct {
@@ -162,11 +161,10 @@ static const uint64_t *iterate(uint64_t *x, const SparseVectors *b) {
 
 // B is nearly 0 on the last block and on X + Y. Elimination combines their 128 columns so that it
 // is.
-const uint64_t *dependencies_by_lanczos(const SparseVectors *vectors) {
+const uint64_t *dependencies_by_lanczos(const SparseVectors *vectors, Random *random) {
     uint64_t *x = NEW(uint64_t, vectors->count), *sums = NEW(uint64_t, vectors->length);
-    Random random = random_new(vectors->places.count);
     for (size_t i = 0; i < vectors->count; i++)
-        x[i] = random_word(&random);
+        x[i] = random_word(random);
     const uint64_t *blocks[2] = {iterate(x, vectors), x};
     SparseVectors images = sparse_vectors_new(vectors->length);
     for (size_t column = 0; column < 128; column++) {

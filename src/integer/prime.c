@@ -23,8 +23,8 @@ bool int_is_strong_probable_prime(Int n, Int base) {
         passes = int_equal(x, last);
         STEP(STEPS_PRIME, "Squaring gives $%s$", int_text(int_mods(x, n)));
     }
-    STEP(STEPS_PRIME, "A prime would start at 1 or reach -1: n %s",
-         passes ? "does" : "does not, and is composite");
+    STEP(STEPS_PRIME, "Modulo a prime, the first of these powers is 1 or one of them is -1. %s",
+         passes ? "That holds here" : "Not so here: n is composite");
     steps_outdent();
     scope_sweep(scope);
     return passes;

@@ -98,12 +98,28 @@ TEST(both_methods_find_dependencies) {
             sparse_vectors_close(&vectors);
         }
         check_dependencies(&vectors, dependencies_by_elimination(&vectors));
-        check_dependencies(&vectors, dependencies_by_lanczos(&vectors));
+        check_dependencies(&vectors, dependencies_by_lanczos(&vectors, random));
         check_dependencies(&vectors, dependencies_of(&vectors));
     }
 }
 
-RUN_TESTS(cmocka_unit_test(the_sieve_splits_semiprimes_of_every_small_size),
+TEST(equal_rows_do_not_defeat_lanczos) {
+    enum { LENGTH = 4000, COPIES = 400 };
+    SparseVectors vectors = sparse_vectors_new(LENGTH + COPIES);
+    while (vectors.count < LENGTH + COPIES + 70) {
+        for (uint32_t place = random_below(random, 300); place < LENGTH;
+             place += 1 + random_below(random, 300)) {
+            ARRAY_PUSH(vectors.places, place);
+            if (place < COPIES)
+                ARRAY_PUSH(vectors.places, LENGTH + place);
+        }
+        sparse_vectors_close(&vectors);
+    }
+    check_dependencies(&vectors, dependencies_of(&vectors));
+}
+
+RUN_TESTS(cmocka_unit_test(equal_rows_do_not_defeat_lanczos),
+          cmocka_unit_test(the_sieve_splits_semiprimes_of_every_small_size),
           cmocka_unit_test(threads_share_the_sieve),
           cmocka_unit_test(every_level_finds_the_same_true_relations),
           cmocka_unit_test(cycles_of_two_large_primes_make_squares),
