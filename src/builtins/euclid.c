@@ -5,6 +5,7 @@
 #include "builtins/topics.h"
 #include "expr/algebra.h"
 #include "expr/polyvalue.h"
+#include "integer/modular.h"
 #include "poly/zpoly.h"
 
 // Two polynomials whose leading coefficients are truly not zero, even with radicals among them.
@@ -249,7 +250,7 @@ static Value gcd_of_rationals(const Call *call, bool greatest) {
     for (size_t i = 0; i < call->count; i++) {
         poll_interrupt();
         const Rat a = rat_of_value(call->args[i]);
-        num = (greatest ? int_gcd : int_lcm)(num, a.num);
+        num = (greatest ? int_gcd_with_steps : int_lcm)(num, a.num);
         den = (greatest ? int_lcm : int_gcd)(den, rat_den(a));
     }
     return call->count == 0 ? small(!greatest) : rational(rat_of(num, den));

@@ -9,6 +9,7 @@
 #include "expr/algebra.h"
 #include "integer/prime.h"
 #include "integer/proof.h"
+#include "poly/text.h"
 
 static Value fold(const Call *call, Int result, Int (*combine)(Int a, Int b)) {
     const Scope scope = scope_open();
@@ -20,7 +21,7 @@ static Value fold(const Call *call, Int result, Int (*combine)(Int a, Int b)) {
 }
 
 NUMERIC(igcd) {
-    return fold(call, int_of(0), int_gcd);
+    return fold(call, int_of(0), int_gcd_with_steps);
 }
 
 NUMERIC(ilcm) {
@@ -29,7 +30,9 @@ NUMERIC(ilcm) {
 
 NUMERIC(igcdex) {
     Int s, t;
-    const Int a = arg_int(call, 0), g = int_gcdex(&s, &t, a, arg_int(call, 1));
+    const Int a = arg_int(call, 0), b = arg_int(call, 1), g = int_gcdex(&s, &t, a, b);
+    STEP(STEPS_GCD, "Bezout's identity: $%s = (%s)*(%s) + (%s)*(%s)$",
+         int_text(int_gcd_with_steps(a, b)), int_text(s), int_text(a), int_text(t), int_text(b));
     return sequence_of(VALUES(integer(g), integer(s), integer(t)));
 }
 
@@ -124,12 +127,12 @@ static Value primes(const Call *call) {
 
 static const Builtin builtins[] = {
     {"igcd", 0, ANY_COUNT, igcd, "igcd(a, b, ...)", "The greatest common divisor of integers.",
-     "igcd(12, 18, 8)", "2"},
+     "igcd(12, 18, 8)", "2", .steps = STEPS_GCD},
     {"ilcm", 0, ANY_COUNT, ilcm, "ilcm(a, b, ...)", "The least common multiple of integers.",
      "ilcm(4, 6, 10)", "60"},
     {"igcdex", 2, 2, igcdex, "igcdex(a, b)",
      "The sequence g, s, t, where g = s*a + t*b is the greatest common divisor.", "igcdex(-10, 6)",
-     "2, 1, 2"},
+     "2, 1, 2", .steps = STEPS_GCD},
     {"isqrt", 1, 1, isqrt, "isqrt(n)", "The square root of an integer, rounded towards 0.",
      "isqrt(99), isqrt(-5)", "9, 2*I"},
     {"isprime", 1, 1, isprime, "isprime(n)",

@@ -9,6 +9,7 @@
 #include "integer/divisors.h"
 #include "integer/power.h"
 #include "integer/prime.h"
+#include "poly/text.h"
 
 static int compare_ints(const void *a, const void *b, void *unused) {
     (void)unused;
@@ -30,6 +31,24 @@ Int int_submod(Int a, Int b, Int n) {
 
 Int int_mulmod(Int a, Int b, Int n) {
     return int_mod(int_mul(a, b), n);
+}
+
+Int int_gcd_with_steps(Int a, Int b) {
+    if (!steps_wanted(STEPS_GCD) || int_is_zero(a) || int_is_zero(b))
+        return int_gcd(a, b);
+    a = int_abs(a), b = int_abs(b);
+    step_add("Euclid's algorithm on $%s$ and $%s$", int_text(a), int_text(b));
+    steps_indent();
+    for (const Scope scope = scope_open(); !int_is_zero(b);) {
+        poll_interrupt();
+        const Int q = int_div(a, b), r = int_mod(a, b);
+        step_add("$%s = %s*%s + %s$", int_text(a), int_text(q), int_text(b), int_text(r));
+        a = int_keep(scope, b);
+        b = int_return(scope, r);
+    }
+    step_add("The last remainder before 0 is the gcd, $%s$", int_text(a));
+    steps_outdent();
+    return a;
 }
 
 int word_jacobi(uint64_t a, uint64_t n) {

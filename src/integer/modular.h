@@ -13,6 +13,9 @@ Int int_addmod(Int a, Int b, Int n);
 Int int_submod(Int a, Int b, Int n);
 Int int_mulmod(Int a, Int b, Int n);
 
+// As `int_gcd`, but while steps are shown it is Euclid's algorithm, which tells its divisions.
+Int int_gcd_with_steps(Int a, Int b);
+
 // Requires an odd n > 0.
 int int_jacobi(Int a, Int n);
 int word_jacobi(uint64_t a, uint64_t n);
