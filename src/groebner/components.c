@@ -7,6 +7,7 @@
 #include "base/interrupt.h"
 #include "base/steps.h"
 #include "factor/multivariate.h"
+#include "groebner/division.h"
 #include "groebner/groebner.h"
 #include "groebner/parameters.h"
 
@@ -33,8 +34,8 @@ static MPolyList joined(MPolyList polys, MPoly more) {
     return out;
 }
 
-static MPoly remainder_by(MPoly a, MPolyList basis, Ordering order) {
-    return groebner_divide(NULL, a, basis, order);
+static MPoly remainder_by(MPoly a, MPoly divisor) {
+    return groebner_divide(NULL, a, (MPolyList){&divisor, 1, 1}, lex);
 }
 
 // For a polynomial in its last variable alone.
@@ -60,26 +61,35 @@ static bool is_parametrised(MPolyList basis) {
     return true;
 }
 
+// Turns a(t)*x + g(t) into x + g/a modulo the factor.
+static MPoly with_constant_lead(MPoly f, size_t var, MPoly factor) {
+    const size_t t = mpoly_vars(f) - 1;
+    const Poly lead = mpoly_to_poly(mpoly_coefficient(f, var, 1), t);
+    Poly inverse;
+    if (lead.length == 1 || !poly_invert(&inverse, lead, mpoly_to_poly(factor, t)))
+        return f;
+    return remainder_by(mpoly_mul(f, mpoly_from_poly(inverse, t + 1, t)), factor);
+}
+
 static MPolyList restricted(MPolyList parametrised, MPoly factor) {
-    const MPolyList divisor = {&factor, 1, 1};
+
     MPolyList part = {0};
-    for (size_t i = 0; i + 1 < parametrised.count; i++)
-        ARRAY_PUSH(part, remainder_by(parametrised.at[i], divisor, lex));
+    const bool is_short = mpoly_total_degree(factor) <= POLYNOMIAL_FORM_DEGREE;
+    for (size_t i = 0; i + 1 < parametrised.count; i++) {
+        const MPoly f = remainder_by(parametrised.at[i], factor);
+        ARRAY_PUSH(part, is_short ? with_constant_lead(f, i, factor) : f);
+    }
     ARRAY_PUSH(part, factor);
     return part;
 }
 
-// The graded basis of the ideal with f(form) added. Horner's rule keeps the degree of that low.
+// The graded basis of the ideal with f(form) added.
 static MPolyList with_value(MPolyList basis, MPoly f, MPoly form) {
-    const Poly g = mpoly_to_poly(f, mpoly_vars(f) - 1);
-    const Scope scope = scope_open();
-    MPoly value = mpoly_zero(form.ring, mpoly_vars(form));
-    for (size_t k = g.length; k-- > 0;) {
-        const MPoly c = mpoly_constant(form.ring, mpoly_vars(form), poly_coeff(g, k));
-        value =
-            mpoly_return(scope, remainder_by(mpoly_add(mpoly_mul(value, form), c), basis, graded));
-    }
-    return mpoly_is_zero(value) ? basis : groebner_basis(joined(basis, value), graded);
+    const System system = system_read(basis, graded);
+    const Sparse value =
+        sparse_compose(&system, mpoly_to_poly(f, mpoly_vars(f) - 1), sparse_read(&system, form));
+    return value.length == 0 ? basis
+                             : groebner_basis(joined(basis, sparse_write(&system, value)), graded);
 }
 
 static bool needs_no_nested_roots(MPolyList tower) {
@@ -114,7 +124,7 @@ static MPolyList projected(MPolyList basis, MPoly form, size_t round) {
         basis = joined(
             all_rotated(basis, vars + 1, 0),
             mpoly_sub(mpoly_variable(form.ring, vars + 1, vars), rotated(form, vars + 1, 0)));
-    return groebner_basis(basis, lex);
+    return groebner_lex_or_shorter(basis);
 }
 
 static void split(Components *out, MPolyList basis, size_t round) {
@@ -158,7 +168,10 @@ static MPolyList saturated(MPolyList basis, MPoly guard) {
 // A polynomial vanishes on all of a prime component or nowhere on it.
 static bool passes(MPolyList component, MPolyList guards) {
     for (size_t i = 0; i < guards.count; i++) {
-        if (mpoly_is_zero(remainder_by(rotated(guards.at[i], component.count, 0), component, lex)))
+        MPoly rest = parameters_spread(rotated(guards.at[i], component.count, 0)).num;
+        for (size_t v = 0; v < component.count; v++)
+            mpoly_pseudo_divide(NULL, &rest, rest, parameters_spread(component.at[v]).num, v);
+        if (mpoly_is_zero(rest))
             return false;
     }
     return true;

@@ -4,10 +4,10 @@
 
 #include "mpoly/mpoly.h"
 
-// Polynomial i of a component is in the variables from i on. Its leading term is a power of
-// variable i, and it is irreducible over the field that the later ones define. If its degree
-// exceeds 2, it has no other variable; to make that so, there may be one variable more than in the
-// equations, a primitive element.
+// Polynomial i of a component is in the variables from i on. As one in variable i, it is
+// irreducible over the field that the later ones define, and its leading coefficient is not 0
+// there. If its degree exceeds 2, it has no other variable; to make that so, there may be one
+// variable more than in the equations, a primitive element.
 typedef ARRAY(MPolyList) Components;
 
 // For the common zeros of at least one equation, at which no guard vanishes. Each lies in just one

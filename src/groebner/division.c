@@ -178,3 +178,28 @@ Sparse sparse_remainder(void **scale, const System *divisors, Sparse a) {
         *scale = f.scale;
     return dividend_finish(&f);
 }
+
+// By Horner's rule, so that the degree stays low.
+Sparse sparse_compose(const System *divisors, Poly f, Sparse a) {
+    const Ring *ring = divisors->ring;
+    const Sparse one = {1, &(Monomial){MONOMIAL_ONE}, ring_from_int(ring, int_of(1))};
+    const Scope scope = scope_open();
+    Sparse value = {0};
+    void *scale = one.coeffs;
+    for (size_t k = f.length; k-- > 0;) {
+        Dividend next = dividend_new(divisors);
+        for (size_t i = 0; i < a.length; i++)
+            dividend_add(&next, ring_get(ring, a.coeffs, i), a.terms[i], value);
+        dividend_add(&next, ring_mul(ring, scale, poly_coeff(f, k)), MONOMIAL_ONE, one);
+        dividend_reduce(&next, SIZE_MAX, NULL);
+        value = dividend_finish(&next);
+        const void *factor =
+            value.length == 0 ? ring->one : clearing_factor(ring, value.coeffs, value.length);
+        value = sparse_keep(divisors, scope, sparse_scale(divisors, value, factor));
+        Tracer tracer = tracer_keeping(scope);
+        scale = ring_trace_vector(ring, ring_mul(ring, ring_mul(ring, scale, next.scale), factor),
+                                  1, &tracer);
+        scope_sweep(scope);
+    }
+    return value;
+}

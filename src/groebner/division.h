@@ -32,5 +32,7 @@ Sparse dividend_finish(Dividend *f);
 
 // The remainder of a, times `*scale`, which is not zero. `scale` may be NULL.
 Sparse sparse_remainder(void **scale, const System *divisors, Sparse a);
+// The remainder of f(a), up to a factor that is not zero.
+Sparse sparse_compose(const System *divisors, Poly f, Sparse a);
 
 #endif

@@ -46,7 +46,20 @@ static System graded_basis(MPolyList generators) {
     return completed(&system);
 }
 
-static System change_order(const System *basis, Ordering order) {
+// Makes x + g(t) into f'(t)*x + g(t). Gives false if f' may vanish at a root of f.
+static bool restore_derivative(System *scaled) {
+    const size_t last = scaled->polys.count - 1;
+    const MPoly f = sparse_write(scaled, scaled->polys.at[last]);
+    const MPoly derivative = mpoly_unscale(mpoly_derivative(f, last), mpoly_lead(f));
+    for (size_t i = 0; i < last; i++) {
+        const MPoly g = sparse_write(scaled, scaled->polys.at[i]);
+        const MPoly lead = mpoly_mul_power(mpoly_scale(derivative, mpoly_lead(g)), i, 1);
+        scaled->polys.at[i] = sparse_read(scaled, mpoly_add(lead, mpoly_coefficient(g, i, 0)));
+    }
+    return mpoly_is_constant(mpoly_gcd(f, derivative));
+}
+
+static System change_order(const System *basis, Ordering order, bool may_scale) {
     Staircase staircase;
     if (!basis_has_dimension_zero(basis) || !staircase_of(&staircase, basis, FGLM_MAX_SIZE)) {
         const System system = system_read(system_write(basis), order);
@@ -57,11 +70,17 @@ static System change_order(const System *basis, Ordering order) {
          "normal forms, as the monomials rise in the new order",
          staircase.size);
     Monomials *target = monomials_new(basis->table->vars, order);
-    return basis->ring->kind == RING_RATIONALS ? fglm_rational(basis, &staircase, target, 0)
-                                               : fglm(basis, &staircase, target, &(Route){0});
+    if (basis->ring->kind != RING_RATIONALS)
+        return fglm(basis, &staircase, target, &(Route){0});
+    const bool scaled = may_scale && staircase.size > POLYNOMIAL_FORM_DEGREE;
+    System result = fglm_rational(basis, &staircase, target, scaled, 0);
+    if (scaled && basis_is_in_shape_position(&result, staircase.size) &&
+        !restore_derivative(&result))
+        return fglm_rational(basis, &staircase, target, false, 0);
+    return result;
 }
 
-static System reduced_basis(MPolyList generators, Ordering order) {
+static System reduced_basis(MPolyList generators, Ordering order, bool may_scale) {
     const System system = system_read(generators, order);
     System basis;
     if (ordering_is_graded(order))
@@ -70,7 +89,7 @@ static System reduced_basis(MPolyList generators, Ordering order) {
         return basis;
     STEP(STEPS_GROEBNER, "First, a basis for DegInvLexOrder");
     basis = graded_basis(generators);
-    return change_order(&basis, order);
+    return change_order(&basis, order, may_scale);
 }
 
 static MPolyList written(const System *basis) {
@@ -88,7 +107,12 @@ static MPolyList written(const System *basis) {
 MPolyList groebner_basis(MPolyList generators, Ordering order) {
     if (generators.count == 0)
         return generators;
-    const System basis = reduced_basis(generators, order);
+    const System basis = reduced_basis(generators, order, false);
+    return written(&basis);
+}
+
+MPolyList groebner_lex_or_shorter(MPolyList generators) {
+    const System basis = reduced_basis(generators, (Ordering){ORDER_LEX, 0}, true);
     return written(&basis);
 }
 

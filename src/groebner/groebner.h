@@ -9,7 +9,11 @@
 // The reduced basis, by falling leading term: over Q primitive with positive leading coefficients,
 // and otherwise monic. Over Q, groebner/lift.h says how a large one is checked.
 MPolyList groebner_basis(MPolyList generators, Ordering order);
-// The members of that basis that are free of the variables which the order eliminates.
+// For dimension zero, the lexicographic basis. But where that is x + r(t), ..., f(t) over Q, with f
+// square-free and of a high degree, it may give the far shorter f'(t)*x + g(t), ..., f(t).
+enum { POLYNOMIAL_FORM_DEGREE = 16 };
+MPolyList groebner_lex_or_shorter(MPolyList generators);
+// The members of a reduced basis that are free of the variables which the order eliminates.
 MPolyList groebner_eliminate(MPolyList generators, Ordering order);
 // Of the set of zeros, so -1 for the unit ideal. Requires a list that is not empty.
 ptrdiff_t groebner_dimension(MPolyList generators);

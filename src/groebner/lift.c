@@ -19,6 +19,7 @@ typedef struct {
     const System *source;
     const Staircase *staircase; // NULL for F4.
     Monomials *target;
+    bool scaled;
     Random random;
     uint64_t prime; // The last one used.
 
@@ -72,16 +73,39 @@ static uint64_t random_place(Lift *lift) {
     return 4 * eighth + random_below(&lift->random, 3 * eighth);
 }
 
+// The polynomial in the last variable that follows the leading term.
+static Poly tail_poly(const Ring *ring, const uint64_t *coeffs, size_t degree) {
+    return poly_reverse(
+        poly_from_vector(ring, scratch_copy(coeffs + 1, degree, sizeof *coeffs), degree), degree);
+}
+
+// Takes a basis in shape position, in which each polynomial has degree + 1 coefficients.
+static void scale_tail(uint64_t *coeffs, const Ring *ring, const uint64_t *last, size_t degree) {
+    const Poly f = poly_add(poly_monomial(ring, ring->one, degree), tail_poly(ring, last, degree));
+    const Poly g = poly_rem(poly_mul(tail_poly(ring, coeffs, degree), poly_derivative(f)), f);
+    for (size_t k = 0; k < degree; k++)
+        coeffs[degree - k] = k < g.length ? *(const uint64_t *)poly_coeff(g, k) : 0;
+}
+
+static bool is_to_scale(const Lift *lift, const System *result) {
+    return lift->scaled && basis_is_in_shape_position(result, lift->staircase->size);
+}
+
 static System compute(Lift *lift, uint64_t p, bool record) {
     const System image = image_of(lift->source, p);
     if (lift->staircase == NULL)
         return f4(&image, record ? &lift->trace : NULL);
-    return fglm(&image, lift->staircase, lift->target, record ? &lift->route : &(Route){0});
+    const System basis =
+        fglm(&image, lift->staircase, lift->target, record ? &lift->route : &(Route){0});
+    for (size_t i = 0, last = basis.polys.count - 1; i < last && is_to_scale(lift, &basis); i++)
+        scale_tail(basis.polys.at[i].coeffs, image.ring, basis.polys.at[last].coeffs,
+                   lift->staircase->size);
+    return basis;
 }
 
 static void learn(Lift *lift) {
-    *lift = (Lift){lift->source, lift->staircase, lift->target, lift->random,
-                   .prime = prime_after(lift, lift->prime)};
+    *lift = (Lift){lift->source, lift->staircase, lift->target,
+                   lift->scaled, lift->random,    .prime = prime_after(lift, lift->prime)};
     lift->model = compute(lift, lift->prime, true);
     lift->lifted = (System){.ring = ring_rationals(), .table = lift->model.table};
     uint64_t *image = NEW(uint64_t, system_terms(&lift->model));
@@ -108,6 +132,12 @@ static void replay(void *context, size_t index) {
     task->lucky = lift->staircase == NULL
                       ? trace_replay(task->image, &lift->trace, &image)
                       : fglm_replay(task->image, &image, lift->staircase, &lift->route);
+    if (task->lucky && is_to_scale(lift, &lift->model)) {
+        const size_t degree = lift->staircase->size, last = lift->model.polys.count - 1;
+        for (size_t i = 0; i < last; i++)
+            scale_tail(task->image + i * (degree + 1), image.ring,
+                       task->image + last * (degree + 1), degree);
+    }
     scope_sweep(scope);
 }
 
@@ -255,6 +285,7 @@ System f4_rational(const System *generators, uint64_t start) {
 }
 
 System fglm_rational(const System *basis, const Staircase *staircase, Monomials *target,
-                     uint64_t start) {
-    return lift_basis((Lift){.source = basis, .staircase = staircase, .target = target}, start);
+                     bool scaled, uint64_t start) {
+    return lift_basis(
+        (Lift){.source = basis, .staircase = staircase, .target = target, .scaled = scaled}, start);
 }

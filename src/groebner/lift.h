@@ -10,8 +10,11 @@
 
 // As `f4`, for integer coefficients. The generators are also checked to reduce to zero over Q.
 System f4_rational(const System *generators, uint64_t start);
-// As `fglm`, for integer coefficients.
+// As `fglm`, for integer coefficients. With `scaled`, a result x + r(t), ..., f(t) in shape
+// position has each r multiplied by the derivative of the monic f, modulo f. That makes its
+// coefficients shorter by about the degree of f (Rouillier's rational univariate representation,
+// 1999).
 System fglm_rational(const System *basis, const Staircase *staircase, Monomials *target,
-                     uint64_t start);
+                     bool scaled, uint64_t start);
 
 #endif

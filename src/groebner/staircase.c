@@ -104,6 +104,10 @@ bool basis_has_dimension_zero(const System *basis) {
     return powers == basis->table->vars;
 }
 
+bool basis_is_in_shape_position(const System *basis, size_t size) {
+    return basis->table->degrees[basis->polys.at[basis->polys.count - 1].terms[0]] == size;
+}
+
 // While the staircase is built, the mark of a monomial is one more than its place.
 static void place(Monomials *table, MonomialList *placed, Monomial a) {
     ARRAY_PUSH(*placed, a);

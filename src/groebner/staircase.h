@@ -7,6 +7,9 @@
 // The dimension of its set of zeros: -1 for the unit ideal.
 ptrdiff_t basis_dimension(const System *basis);
 bool basis_has_dimension_zero(const System *basis);
+// For a lexicographic basis whose staircase has that size: whether it is all powers of the last
+// variable.
+bool basis_is_in_shape_position(const System *basis, size_t size);
 
 // A monomial on the border: a leading monomial of the basis, or else a variable times another.
 typedef struct {

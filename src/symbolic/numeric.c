@@ -43,6 +43,15 @@ static Value shake_real(Value x, Random *noise) {
 
 static Value approximate(Value v, void *noise);
 
+// Near the negative axis, the side of the branch cut must not be left to rounding noise.
+static Value approximate_off_cut(Value v, Random *noise) {
+    const Value x = approximate(v, noise);
+    if (noise == NULL || kind_of(x) != KIND_COMPLEX || real_sign(real_part(x)) >= 0)
+        return x;
+    const Value slope = float_abs(float_of(quotient(imaginary_part(x), real_part(x))));
+    return real_compare(slope, fraction(1, 1000000)) < 0 ? float_to_digits(v, float_digits) : x;
+}
+
 // Integer exponents and the order of psi or harmonic stay exact.
 static Value approximate_top(Value v, Random *noise) {
     if (is_number(v))
@@ -51,8 +60,12 @@ static Value approximate_top(Value v, Random *noise) {
         return root_approximation(v);
     if (v == SYM(PI) || v == SYM(EULER))
         return float_constant(v == SYM(PI) ? mpfr_const_pi : mpfr_const_euler);
-    if (kind_of(v) == KIND_POWER && is_rational(exponent_of(v)))
+    if (kind_of(v) == KIND_POWER && is_integer(exponent_of(v)))
         return power(approximate(base_of(v), noise), exponent_of(v));
+    if (kind_of(v) == KIND_POWER && is_rational(exponent_of(v)))
+        return power(approximate_off_cut(base_of(v), noise), exponent_of(v));
+    if (is_call_with(v, SYM(ln), 1))
+        return apply_function(v->items[0], VALUES(approximate_off_cut(v->items[1], noise)));
     if (is_call_with(v, SYM(psi), 2) || is_call_with(v, SYM(harmonic), 2))
         return apply_function(v->items[0], VALUES(approximate(v->items[1], noise), v->items[2]));
     return map_parts(v, approximate, noise);

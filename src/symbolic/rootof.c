@@ -1,7 +1,7 @@
 #include "symbolic/rootof.h"
 
 #include "base/failure.h"
-#include "base/heap.h"
+
 #include "base/interrupt.h"
 #include "expr/algebra.h"
 #include "expr/collected.h"
@@ -87,9 +87,27 @@ static bool has_constant_coefficients(Value v, Value z) {
     return true;
 }
 
+// A solution holds the same root many times, and its conjugates come next.
+typedef struct {
+    Value polynomial, variable;
+    Value numbered, finest; // Lists of all the roots.
+    size_t digits;          // Of the finest.
+} Remembered;
+
+static Remembered remembered[REMEMBERED];
+
+static Remembered *find_remembered(Value root) {
+    for (size_t i = 0; i < REMEMBERED; i++) {
+        if (remembered[i].variable == root->items[2] &&
+            value_equal(remembered[i].polynomial, root->items[1]))
+            return &remembered[i];
+    }
+    return NULL;
+}
+
 bool is_constant_root(Value v) {
     return root_variable(v) != NULL && v->count == 4 &&
-           has_constant_coefficients(v->items[1], v->items[2]);
+           (find_remembered(v) != NULL || has_constant_coefficients(v->items[1], v->items[2]));
 }
 
 typedef struct {
@@ -143,22 +161,10 @@ static Value in_order_of(Value numbered, Value finer) {
     return list_of(finer->count, roots);
 }
 
-// A solution holds the same root many times, and its conjugates come next.
-typedef struct {
-    Value polynomial, variable;
-    Value numbered, finest; // Lists of all the roots.
-    size_t digits;          // Of the finest.
-} Remembered;
-
-static Remembered remembered[REMEMBERED];
-
 static Remembered *recall(Value root) {
     static size_t next;
-    for (size_t i = 0; i < REMEMBERED; i++) {
-        if (remembered[i].variable == root->items[2] &&
-            value_equal(remembered[i].polynomial, root->items[1]))
-            return &remembered[i];
-    }
+    if (find_remembered(root) != NULL)
+        return find_remembered(root);
     const Value roots = roots_to(root, NUMBERING_DIGITS);
     Remembered *entry = &remembered[next++ % REMEMBERED];
     store(&entry->polynomial, root->items[1]);
@@ -188,8 +194,10 @@ static Value find_open_root(Value v) {
     if (root_variable(v) != NULL && v->count == 3 &&
         has_constant_coefficients(v->items[1], v->items[2]))
         return v;
+    if (kind_of(v) == KIND_SET || is_constant_root(v))
+        return NULL;
     const Value *parts = NULL;
-    for (size_t i = 0, n = kind_of(v) == KIND_SET ? 0 : parts_of(v, &parts); i < n; i++) {
+    for (size_t i = 0, n = parts_of(v, &parts); i < n; i++) {
         const Value root = find_open_root(parts[i]);
         if (root != NULL)
             return root;
@@ -200,6 +208,8 @@ static Value find_open_root(Value v) {
 static Value spread_within(Value v, void *unused) {
     check_stack();
     (void)unused;
+    if (root_variable(v) != NULL)
+        return v;
     return kind_of(v) == KIND_SET ? roots_spread(v) : map_parts(v, spread_within, NULL);
 }
 
@@ -210,7 +220,7 @@ static void add_choices(Builder members, Value v) {
         return;
     }
     const size_t degree = degree_of(root), mark = pool_mark();
-    heap_require((double)degree * sizeof(struct Object));
+    recall(root);
     for (size_t i = 1; i <= degree; i++) {
         poll_interrupt();
         const Value numbered =

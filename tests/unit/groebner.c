@@ -188,9 +188,9 @@ TEST(fglm_agrees_with_buchberger) {
             const Ordering order = random_order(random, vars);
             Monomials *target = monomials_new(vars, order);
             System again = system_read(system_write(&basis), order);
-            assert_same_systems(ring_is_finite(ring)
-                                    ? fglm(&basis, &staircase, target, &(Route){0})
-                                    : fglm_rational(&basis, &staircase, target, round % 8 / 4),
+            assert_same_systems(ring_is_finite(ring) ? fglm(&basis, &staircase, target, &(Route){0})
+                                                     : fglm_rational(&basis, &staircase, target,
+                                                                     false, round % 8 / 4),
                                 by_buchberger(&again, !ordering_is_graded(order)));
             changed++;
         }
