@@ -16,6 +16,7 @@ enum {
     HALF_GCD_WORD_LENGTH = 256,
     HALF_GCD_BINARY_LENGTH = 1 << 18,
     HALF_GCD_LENGTH = 32,
+    RATIONAL_LIFT_LENGTH = 10, // From which cofactors over Q are lifted from a prime.
     MULTIPOINT_COUNT = 16,
     SHOUP_LENGTH = 32,
     DDF_BATCH = 4,            // Giant steps for each gcd.

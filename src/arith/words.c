@@ -75,6 +75,22 @@ uint64_t words_dot(const uint64_t *x, const uint64_t *y, ptrdiff_t step, size_t 
     return long_residue(sum, m);
 }
 
+// Horner's rule on blocks, each of which is a dot product with the first powers.
+uint64_t words_evaluate(const uint64_t *x, size_t n, uint64_t point, const WordModulus *m) {
+    enum { LONGEST_BLOCK = 16 };
+    const size_t block = size_min(n / 16 + 1, LONGEST_BLOCK);
+    uint64_t powers[LONGEST_BLOCK + 1] = {1, point}, value = 0;
+    for (size_t i = 2; i <= block; i++)
+        powers[i] = word_mul(powers[i - 1], point, m);
+    for (size_t count = n % block; n > 0; count = block) {
+        LongSum sum = {(uint128)value * powers[block], 0};
+        n -= count;
+        add_dot(&sum, x + n, powers, 1, count, true);
+        value = long_residue(sum, m);
+    }
+    return value;
+}
+
 // Barrett's reduction of a sum of at most 32 products, for a modulus below 2^58.
 LOOP uint64_t short_residue(uint128 sum, const WordModulus *m) {
     const uint64_t top = (uint64_t)(sum >> (63 - m->shift) % 64);

@@ -28,6 +28,8 @@ void words_combine(uint64_t *const *z, uint64_t *const *x, const size_t *lengths
 // The sum of x[i]*y[i*step].
 uint64_t words_dot(const uint64_t *x, const uint64_t *y, ptrdiff_t step, size_t n,
                    const WordModulus *m);
+// The sum of x[i]*point^i.
+uint64_t words_evaluate(const uint64_t *x, size_t n, uint64_t point, const WordModulus *m);
 // The n coefficients of a*b modulo a polynomial of degree n, at most TINY_MODULUS_DEGREE. The
 // factors are not empty and have at most 2n + 1 coefficients in all, and row i of the table is x^(n
 // + i).

@@ -29,7 +29,7 @@ Poly frobenius_apply(const Frobenius *map, Poly a) {
 // Von zur Gathen and Shoup, "Computing Frobenius maps and factoring polynomials" (1992): the sum of
 // 2k terms is that of k plus its image under the k-th power of the map.
 Poly frobenius_trace(Poly a, size_t degree, Poly image, const PolyModulus *m) {
-    if (degree == 1)
+    if (degree <= 1)
         return a;
     const Scope scope = scope_open();
     const Frobenius once = frobenius_new(image, 1, 2 * (size_t)__builtin_popcountll(degree), m);

@@ -1,4 +1,5 @@
 // What the sequence of remainders gives, over a field.
+#include "arith/cutoffs.h"
 #include "base/interrupt.h"
 #include "poly/number_field.h"
 #include "poly/remainders.h"
@@ -16,9 +17,23 @@ Poly poly_gcd(Poly a, Poly b) {
     return poly_return(scope, poly_monic(poly_last_remainder(a, b, COFACTORS_NONE, NULL).r[0]));
 }
 
+static Poly gcd_by_lifting(Poly *s, Poly a, Poly b) {
+    STEP(STEPS_GCD, "Divide both by their gcd, and invert one modulo the other p-adically");
+    const unsigned topics = steps_mute();
+    const Poly g = poly_gcd(a, b);
+    a = poly_quo(a, g), b = poly_quo(b, g);
+    *s = b.length == 1   ? poly_zero(a.ring)
+         : a.length == 1 ? poly_series_inverse(a, 1)
+                         : qpoly_inverse(a, b);
+    steps_unmute(topics);
+    return g;
+}
+
 // The monic gcd, which is s*a modulo b.
 static Poly gcd_with_cofactor(Poly *s, Poly a, Poly b) {
     const Ring *ring = a.ring;
+    if (ring->kind == RING_RATIONALS && size_min(a.length, b.length) >= RATIONAL_LIFT_LENGTH)
+        return gcd_by_lifting(s, a, b);
     if (a.length < b.length && a.length > 0) {
         // The sequence wants its longer polynomial first, and then gives the cofactor of that.
         Poly t;

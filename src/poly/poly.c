@@ -3,6 +3,7 @@
 
 #include <string.h>
 
+#include "arith/words.h"
 #include "base/heap.h"
 #include "base/interrupt.h"
 
@@ -174,6 +175,11 @@ Poly poly_derivative(Poly a) {
 void *poly_evaluate(Poly a, const void *point) {
     const Ring *ring = a.ring;
     void *value = ring_vector(ring, 1);
+    if (ring->kind == RING_WORD_RESIDUE) {
+        *(uint64_t *)value =
+            words_evaluate(a.coeffs, a.length, *(const uint64_t *)point, &ring->word);
+        return value;
+    }
     const Scope scope = scope_open();
     Tracer tracer = tracer_keeping(scope);
     for (size_t i = a.length; i-- > 0;) {

@@ -34,4 +34,7 @@ void divisions_add(Divisions *divisions, Poly a, Poly b, bool scaled);
 // Over a finite field, divides in place until r[1] has at most `floor` coefficients.
 Remainders euclid_in_place(Remainders s, size_t floor, Divisions *divisions);
 
+// qinverse.c. The inverse of a modulo b over Q, for coprime polynomials of positive degree.
+Poly qpoly_inverse(Poly a, Poly b);
+
 #endif

@@ -121,7 +121,7 @@ static void *plain_resultant(Poly a, Poly b) {
 }
 
 static void check_gcd(const Ring *ring, Random *random) {
-    const size_t most = ring_is_finite(ring) ? 1300 : 64, stride = 1 + random_below(random, 2);
+    const size_t most = ring_is_finite(ring) ? 1300 : 200, stride = 1 + random_below(random, 2);
     const Poly common = random_monic(ring, some_length(ring, most / 4, random), random);
     const Poly u = poly_inflate(some_poly(ring, most / stride, random), stride);
     const Poly v = poly_inflate(some_poly(ring, most / stride, random), stride);
