@@ -114,10 +114,12 @@ enum {
     MPOLY_KRONECKER_OVER_ARRAY = 200,
     MPOLY_KRONECKER_OVER_HEAP = 4,
     MPOLY_PARALLEL_PAIRS = 1 << 21,
-    MPOLY_DENSE_DIVISOR = 16,  // Terms of a divisor in one variable, and its cells for each term.
-    MPOLY_SLICED_DIVISOR = 24, // Terms.
-    MPOLY_SLICED_SHARING = 3,  // Terms of the divisor in each slice.
-    MPOLY_SLICED_SCAN = 128,   // Cells for each term of the dividend.
+    MPOLY_PARALLEL_HEAP_PAIRS = 1 << 18,
+    MPOLY_POWERING_EXCESS = 256, // Of the degree, for each term of a dividend.
+    MPOLY_DENSE_DIVISOR = 16,    // Terms of a divisor in one variable, and its cells for each term.
+    MPOLY_SLICED_DIVISOR = 24,   // Terms.
+    MPOLY_SLICED_SHARING = 3,    // Terms of the divisor in each slice.
+    MPOLY_SLICED_SCAN = 128,     // Cells for each term of the dividend.
     MONOMIAL_TABLE_ENTRIES = 1 << 13,
     HORNER_TERMS = 8,
     HORNER_DEGREE = 4096,

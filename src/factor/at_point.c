@@ -181,7 +181,9 @@ static bool try_field(MPolyList *factors, MPoly f, FieldSupply *supply, double s
     const MPoly image = field_map_apply(&map, f);
     FieldSupply own = {map.field, {random_word(&supply->random)}, 0};
     const Scope scope = scope_open();
-    for (size_t tries = 0; tries < POINTS_PER_FIELD; tries++, scope_sweep(scope)) {
+    for (size_t tries = 0;
+         tries < POINTS_PER_FIELD && !int_is(map.field->order, (int64_t)tries + 1);
+         tries++, scope_sweep(scope)) {
         if (!try_point(factors, image, &own, 0))
             continue;
         if (map.field != f.ring) {
@@ -198,7 +200,7 @@ MPolyList factor_at_point(MPoly f) {
     const uint64_t *degrees = mpoly_degrees(f);
     double size = 0, cells = 0;
     for (size_t v = 0; v < mpoly_vars(f); v++) {
-        size += ((double)degrees[v] + 1) * (mpoly_vars(f) > 2 ? 8 : 2);
+        size += mpoly_vars(f) > 2 ? 8 * ((double)degrees[v] + 1) : 1;
         cells = fmax(cells, v == 0 ? 0 : ((double)degrees[v] + 1) * ((double)degrees[0] + 1));
         if (!ring_is_finite(f.ring)) // The powers of a coordinate.
             heap_require((double)degrees[v] * (double)degrees[v] / 8);
@@ -209,7 +211,7 @@ MPolyList factor_at_point(MPoly f) {
     const Scope scope = scope_open();
     for (size_t tries = 0; !(ring_is_finite(f.ring) ? try_field(&factors, f, &supply, size)
                                                     : try_point(&factors, f, &supply, tries));
-         tries++, size *= 8)
+         tries++, size *= mpoly_vars(f) > 2 ? 8 : 3)
         scope_sweep(scope);
     for (size_t i = 0; i < factors.count; i++)
         mpoly_keep(scope, factors.at[i]);

@@ -3,7 +3,8 @@
 // equations over the prime field, which the 0-1 vector of each factor satisfies. So there are at
 // most as many factors as independent solutions; and from the precision (2*deg_x - 1)*deg_y + 1 on,
 // exactly as many (Belabas, van Hoeij, Klueners and Steel, 2009). Mostly a few terms beyond deg_y
-// are enough, at a few values of x, where the logarithmic derivatives are cheap.
+// are enough, at a few values of x, where the logarithmic derivatives are cheap. A small field has
+// too few values, so there all the coefficients are used.
 #include "factor/bivariate.h"
 
 #include "base/progress.h"
@@ -60,6 +61,54 @@ static void write_equations(Matrix equations, size_t row, const Recombination *r
     }
 }
 
+static bool has_many_points(Plane f) {
+    return int_compare(f.ring->order, int_from_word(2 * (f.rows + f.columns))) >= 0;
+}
+
+static Plane derivative_of(Plane a) {
+    const Plane derivative = matrix_zero(a.ring, a.rows, a.columns - 1);
+    for (size_t i = 0; i < a.rows; i++)
+        plane_set_row(derivative, i, poly_derivative(plane_row(a, i)));
+    return derivative;
+}
+
+static Plane product_of(const Plane *planes, size_t count, size_t rows) {
+    if (count == 1)
+        return *planes;
+    const Scope scope = scope_open();
+    return matrix_return(scope,
+                         plane_mul(product_of(planes, count / 2, rows),
+                                   product_of(planes + count / 2, count - count / 2, rows), rows));
+}
+
+// The equations of some of the series, from all their coefficients. `others` is f without them.
+static void write_all_equations(Matrix transposed, const Recombination *r, size_t first,
+                                size_t count, Plane others) {
+    const size_t rows = r->lifted->rows, half = count / 2;
+    const Scope scope = scope_open();
+    if (count == 1) {
+        const Plane g = plane_mul(others, derivative_of(r->lifted[first]), rows);
+        ring_copy(transposed.ring, matrix_at(transposed, first, 0), matrix_at(g, r->f.rows, 0),
+                  transposed.columns);
+    } else {
+        const Plane *left = r->lifted + first, *right = left + half;
+        write_all_equations(transposed, r, first, half,
+                            plane_mul(others, product_of(right, count - half, rows), rows));
+        write_all_equations(transposed, r, first + half, count - half,
+                            plane_mul(others, product_of(left, half, rows), rows));
+    }
+    scope_sweep(scope);
+}
+
+static void solve_all_equations(Recombination *r) {
+    const Plane f = r->f;
+    const Matrix transposed =
+        matrix_zero(r->equations.matrix.ring, r->count,
+                    (r->lifted->rows - f.rows) * (f.columns - 1) * galois_degree(f.ring));
+    write_all_equations(transposed, r, 0, r->count, plane_window(f, 0, f.columns - 1, f.rows, 1));
+    r->equations = matrix_echelon(matrix_transpose(transposed));
+}
+
 // Takes more and more points, until they tell nothing new.
 static void solve_equations(Recombination *r) {
     const size_t each = (r->lifted->rows - r->f.rows) * galois_degree(r->f.ring);
@@ -95,21 +144,14 @@ static bool read_groups(Grouping *out, const Recombination *r) {
     return true;
 }
 
-static Plane product_of(const Plane *planes, size_t count, size_t rows) {
-    if (count == 1)
-        return *planes;
-    const Scope scope = scope_open();
-    return matrix_return(scope,
-                         plane_mul(product_of(planes, count / 2, rows),
-                                   product_of(planes + count / 2, count - count / 2, rows), rows));
-}
-
-// The content of lead*series, where that is a polynomial, shows at a random x.
-static Poly content_of(Poly lead, Plane series, size_t rows, Random *random) {
-    if (lead.length == 1)
-        return poly_one(lead.ring);
-    const Poly value = value_at(series, elements_random(lead.ring, 1, random), false);
-    return poly_gcd(lead, rows == 0 ? value : poly_mul_low(value, lead, rows));
+// The content of a, which divides `lead`. A random x mostly shows it; where it does not, the
+// columns do.
+static Poly content_of(Plane a, Poly lead, Random *random) {
+    if (lead.length > 1)
+        lead = poly_gcd(lead, value_at(a, elements_random(a.ring, 1, random), false));
+    for (size_t j = 0; j + 1 < a.columns && lead.length > 1 && !has_many_points(a); j++)
+        lead = poly_gcd(lead, plane_column(a, j));
+    return poly_monic(lead);
 }
 
 // The candidates multiply to f modulo y^(deg_y + 1), once their leading coefficients do. If their
@@ -127,7 +169,8 @@ static bool multiply_groups(const Grouping *g, const Recombination *r) {
                 members[count++] = r->lifted[i];
         }
         const Plane series = product_of(members, count, f.rows);
-        const Poly own = poly_quo(lead, content_of(lead, series, f.rows, r->random));
+        const Poly own =
+            poly_quo(lead, content_of(plane_scale(series, lead, f.rows), lead, r->random));
         g->factors[k] = plane_scale(series, own, f.rows);
         g->factors[k].rows = plane_height(g->factors[k]) + 1;
         height += g->factors[k].rows - 1;
@@ -150,7 +193,7 @@ static const char *groups_text(const Grouping *g, size_t count) {
 }
 
 bool bivariate_recombine(Grouping *out, Plane f, PolyList factors, Random *random) {
-    if (content_of(plane_column(f, f.columns - 1), f, 0, random).length > 1)
+    if (content_of(f, plane_column(f, f.columns - 1), random).length > 1)
         return false;
     const Matrix none = matrix_zero(galois_base(f.ring), 1, factors.count);
     Recombination r = {f, factors.count, NULL, matrix_echelon(none), random};
@@ -158,7 +201,7 @@ bool bivariate_recombine(Grouping *out, Plane f, PolyList factors, Random *rando
         r.lifted = series_lift(f, factors, f.rows + extra, LIFT_BY_SIZE);
         if (r.lifted == NULL)
             return false;
-        solve_equations(&r);
+        (has_many_points(f) ? solve_equations : solve_all_equations)(&r);
         STEP(STEPS_FACTOR,
              "Hensel lifting to order %zu; the equations on the logarithmic derivatives leave "
              "dimension %zu",

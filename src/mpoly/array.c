@@ -122,6 +122,10 @@ static MPoly run_tasks(Plan *plan, double products) {
     else
         parallel_for(tasks, run_task, plan);
     Terms product = {plan->results[0], plan->results[0].length};
+    size_t rest = 0;
+    for (size_t task = 1; task < tasks; task++)
+        rest += plan->results[task].length;
+    terms_reserve(&product, rest);
     for (size_t task = 1; task < tasks; task++) {
         terms_append(&product, plan->results[task], 0, plan->results[task].length);
         scratch_free(plan->results[task].exps);

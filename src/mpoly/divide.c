@@ -1,9 +1,12 @@
 // Division, with a heap over the terms of the divisor.
 #include "arith/cutoffs.h"
 #include "base/failure.h"
+#include "base/heap.h"
 #include "mpoly/heap.h"
 #include "mpoly/slices.h"
 #include "poly/zpoly.h"
+
+enum { LONG_RUN = 1 << 12 };
 
 typedef enum { DIVISION_DONE, DIVISION_INEXACT, DIVISION_OVERFLOW } Outcome;
 
@@ -33,6 +36,16 @@ static Outcome place_term(Division *d, const uint64_t *monomial, void *c) {
     return DIVISION_DONE;
 }
 
+// A division that has long fed on its own products goes on until the next term of the dividend,
+// with a term of the quotient at least as often as the degree of the divisor.
+static void require_room(const Division *d, size_t next) {
+    const MPoly q = d->quotient.poly;
+    const double degree = (double)mpoly_exponent(d->b, 0, 0);
+    const double floor = next < d->a.length ? (double)mpoly_exponent(d->a, next, 0) : 0;
+    if (mpoly_exponent(d->b, d->b.length - 1, 0) < mpoly_exponent(d->b, 0, 0))
+        heap_require(((double)mpoly_exponent(q, q.length - 1, 0) - floor) / degree * 16);
+}
+
 static Outcome run_division(Division *d) {
     const MPoly a = d->a;
     const Ring *ring = a.ring;
@@ -40,7 +53,7 @@ static Outcome run_division(Division *d) {
     ProductHeap heap = heap_of_products(d->b, 1, &d->quotient.poly);
     uint64_t *monomial = NEW(uint64_t, words);
     void *zero = ring_vector(ring, 2), *c = ring_at(ring, zero, 1);
-    for (size_t i = 0; i < a.length || heap.size > 0;) {
+    for (size_t i = 0, unfed = 0; i < a.length || heap.size > 0;) {
         const int order = i == a.length ? -1
                           : heap.size == 0
                               ? 1
@@ -57,6 +70,9 @@ static Outcome run_division(Division *d) {
         const Outcome outcome = place_term(d, monomial, c);
         if (outcome != DIVISION_DONE)
             return outcome;
+        unfed = order >= 0 ? 0 : unfed + 1;
+        if (unfed == LONG_RUN)
+            require_room(d, i);
         heap_wake(&heap);
     }
     return DIVISION_DONE;
@@ -193,28 +209,4 @@ void mpoly_divrem(MPoly *quotient, MPoly *remainder, MPoly a, MPoly b) {
         }
         a = mpoly_return(scope, mpoly_widen(a, (uint128)most + 1));
     }
-}
-
-MPoly mpoly_pseudo_divide(MPoly *quotient, MPoly *remainder, MPoly a, MPoly b, size_t var) {
-    if (b.length == 0)
-        fail_division_by_zero();
-    const MPoly lead = mpoly_leading_coefficient(b, var);
-    const int64_t degree = mpoly_degree(b, var), excess = mpoly_degree(a, var) - degree;
-    const uint64_t steps = excess < 0 ? 0 : (uint64_t)excess + 1;
-    const MPoly multiplier = mpoly_pow(lead, steps);
-    const Scope scope = scope_open();
-    MPoly q = mpoly_zero(a.ring, mpoly_vars(a));
-    uint64_t done = 0;
-    for (int64_t top = 0; (top = mpoly_degree(a, var)) >= degree; done++) {
-        const MPoly term = mpoly_mul_power(mpoly_coefficient(a, var, (uint64_t)top), var,
-                                           (uint64_t)(top - degree));
-        if (quotient != NULL)
-            q = mpoly_keep(scope, mpoly_add(mpoly_mul(q, lead), term));
-        a = mpoly_return(scope, mpoly_sub(mpoly_mul(a, lead), mpoly_mul(term, b)));
-    }
-    const MPoly rest = mpoly_pow(lead, steps - done);
-    if (quotient != NULL)
-        *quotient = mpoly_mul(q, rest);
-    *remainder = mpoly_mul(a, rest);
-    return multiplier;
 }

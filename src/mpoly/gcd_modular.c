@@ -123,7 +123,9 @@ static bool plan_box(BlackBox *box, const Problem *p, const Image *image) {
     if (p->density == BY_DENSITY && !fills_its_bounds(p->inputs[0], p->degrees[0], tails[0]) &&
         !fills_its_bounds(p->inputs[1], p->degrees[1], tails[1]))
         return false;
+    const unsigned topics = steps_mute();
     const uint64_t total = degree_bound(image->probes, vars, tails[0], tails[1]);
+    steps_unmute(topics);
     box->total_degree =
         size_min(tails[own], mpoly_tail_degree(p->inputs[GAMMA]) +
                                  (p->cofactor == BOTH ? total : tails[own] - total));

@@ -101,8 +101,8 @@ bool mpoly_divide(MPoly *quotient, MPoly a, MPoly b);
 MPoly mpoly_divexact(MPoly a, MPoly b);
 // No term of the remainder is a multiple of b's leading term. Fails if b is zero.
 void mpoly_divrem(MPoly *quotient, MPoly *remainder, MPoly a, MPoly b);
-// In one variable: gives m = lead(b)^max(deg a - deg b + 1, 0), with m*a = quotient*b + remainder.
-// `quotient` may be NULL.
+// pseudo_divide.c. In one variable: gives m = lead(b)^max(deg a - deg b + 1, 0), with m*a =
+// quotient*b + remainder. `quotient` may be NULL.
 MPoly mpoly_pseudo_divide(MPoly *quotient, MPoly *remainder, MPoly a, MPoly b, size_t var);
 
 // variable.c: a as a polynomial in one of its variables. Results keep the number of variables.

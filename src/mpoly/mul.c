@@ -2,6 +2,7 @@
 #include "mpoly/mul.h"
 
 #include "arith/cutoffs.h"
+#include "base/parallel.h"
 #include "mpoly/heap.h"
 
 MPoly mpoly_mul_heap(MPoly a, MPoly b) {
@@ -17,6 +18,31 @@ MPoly mpoly_mul_heap(MPoly a, MPoly b) {
             terms_push(&product, monomial, c);
     }
     return terms_finish(&product);
+}
+
+typedef struct {
+    MPoly a, b;
+    size_t count;
+    MPoly *products;
+} Pieces;
+
+static void multiply_piece(void *context, size_t index) {
+    const Pieces *p = context;
+    const size_t first = p->a.length * index / p->count, end = p->a.length * (index + 1) / p->count;
+    const Scope scope = scope_open();
+    Terms piece = terms_new(p->a.ring, p->a.layout, end - first);
+    terms_append(&piece, p->a, first, end - first);
+    p->products[index] = mpoly_return(scope, mpoly_mul_heap(piece.poly, p->b));
+}
+
+// Each thread takes some terms of the longer factor, a.
+static MPoly mul_heap_shared(MPoly a, MPoly b, double pairs) {
+    const size_t count = pairs < MPOLY_PARALLEL_HEAP_PAIRS ? 1 : parallel_threads();
+    if (count == 1)
+        return mpoly_mul_heap(a, b);
+    Pieces pieces = {a, b, count, NEW(MPoly, count)};
+    parallel_for(count, multiply_piece, &pieces);
+    return mpoly_sum(count, pieces.products);
 }
 
 static Poly kronecker_pack(MPoly a, const uint64_t *degrees) {
@@ -85,7 +111,7 @@ static MPoly mul_by_density(MPoly a, MPoly b) {
         mpoly_mul_array(&product, a, b, degrees))
         return product;
     return pairs >= cells * MPOLY_KRONECKER_OVER_HEAP ? mpoly_mul_kronecker(a, b, degrees)
-                                                      : mpoly_mul_heap(a, b);
+                                                      : mul_heap_shared(a, b, pairs);
 }
 
 static MPoly mul_rational(MPoly a, MPoly b) {

@@ -38,11 +38,20 @@ static size_t support_dimension(MPoly a) {
     return rank;
 }
 
-// Unless the characteristic thins it out, a^n has about a simplex of terms at the least.
+// In characteristic p, the powers for the digits of n in base p are multiplied.
+static double log_terms(const Ring *ring, uint64_t n, double dimension) {
+    const uint64_t p = int_fits_word(ring->characteristic) ? int_word(ring->characteristic) : 0;
+    double sum = 0;
+    for (; p > 1 && n >= p; n /= p)
+        sum += log_multisets((double)(n % p), dimension);
+    return sum + log_multisets((double)n, dimension);
+}
+
+// a^n has about a simplex of terms at the least.
 static void require_room(MPoly a, uint64_t n) {
     const Ring *ring = a.ring;
     const bool finite = ring_is_finite(ring);
-    if (n < 8 || (finite && int_compare(ring->characteristic, int_from_word(n)) <= 0))
+    if (n < 8)
         return;
     double bits = finite || a.length == 1 ? 0 : (double)n / 2;
     if (!finite && ring->ops->to_rat != NULL) {
@@ -50,7 +59,7 @@ static void require_room(MPoly a, uint64_t n) {
         bits += (double)n * (int_log2(lead.num) + int_log2(rat_den(lead))) / (a.length > 1 ? 8 : 1);
         int_require_bits(bits);
     }
-    heap_require(exp2(log_multisets((double)n, (double)support_dimension(a))) * (16 + bits / 8));
+    heap_require(exp2(log_terms(ring, n, (double)support_dimension(a))) * (16 + bits / 8));
 }
 
 // a^p in characteristic p.

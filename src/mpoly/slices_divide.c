@@ -130,6 +130,13 @@ static Status divide_slices(Division *d) {
     return status;
 }
 
+static size_t cells_spanned(const Sliced *a) {
+    size_t cells = 0;
+    for (size_t i = 0; i < a->heads.length; i++)
+        cells += a->cells[a->starts[i]] - a->cells[a->starts[i + 1] - 1] + 1;
+    return cells;
+}
+
 bool mpoly_divide_sliced(bool *divides, MPoly *quotient, MPoly a, MPoly b) {
     const Ring *ring = a.ring;
     const size_t words = a.layout.words;
@@ -142,7 +149,7 @@ bool mpoly_divide_sliced(bool *divides, MPoly *quotient, MPoly a, MPoly b) {
     if (d.b.heads.length * MPOLY_SLICED_SHARING > b.length)
         return false;
     d.a = box_slice(&d.box, a);
-    if (d.a.heads.length * d.box.cell_count > a.length * MPOLY_SLICED_SCAN)
+    if (cells_spanned(&d.a) > a.length * MPOLY_SLICED_SCAN)
         return false;
     box_list_monomials(&d.box);
     d.head = NEW(uint64_t, 4 * words);

@@ -114,6 +114,31 @@ TEST(remainders_multiply_back) {
     }
 }
 
+TEST(remainders_of_huge_powers_are_found_by_squaring) {
+    for (size_t round = 0; round < 6; round++) {
+        const Ring *ring = prime_field(round % 2 ? 3 : 101);
+        const MPoly x = mpoly_variable(ring, 2, 0), y = mpoly_variable(ring, 2, 1);
+        const MPoly b =
+            mpoly_add(mpoly_mul_power(y, 0, 2 + round / 2), round % 2 ? mpoly_one(ring, 2) : x);
+        const MPoly a = mpoly_add(mpoly_mul_power(mpoly_add(x, y), 0, 2200 + round), y);
+        MPoly q, r, expected;
+        mpoly_pseudo_divide(&q, &expected, a, b, 0);
+        mpoly_pseudo_divide(NULL, &r, a, b, 0);
+        assert_mpoly_same(r, expected);
+    }
+}
+
+static void divide_by_line(void *a) {
+    const Ring *ring = ((MPoly *)a)->ring;
+    mpoly_divexact(*(MPoly *)a, mpoly_sub(mpoly_variable(ring, 1, 0), mpoly_one(ring, 1)));
+}
+
+TEST(an_endless_quotient_is_refused) {
+    const MPoly one = mpoly_one(ring_integers(), 1);
+    MPoly a = mpoly_sub(mpoly_mul_power(one, 0, UINT64_C(1) << 60), one);
+    assert_fails(divide_by_line, &a, "memory");
+}
+
 static void square(void *a) {
     mpoly_mul(*(MPoly *)a, *(MPoly *)a);
 }
@@ -167,6 +192,8 @@ RUN_TESTS(cmocka_unit_test(operations_commute_with_evaluation),
           cmocka_unit_test(products_agree_and_divide_back),
           cmocka_unit_test(threads_share_a_large_product),
           cmocka_unit_test(remainders_multiply_back),
+          cmocka_unit_test(remainders_of_huge_powers_are_found_by_squaring),
+          cmocka_unit_test(an_endless_quotient_is_refused),
           cmocka_unit_test(exponents_widen_until_they_are_refused),
           cmocka_unit_test(tables_give_the_values_of_monomials),
           cmocka_unit_test(rational_functions_are_a_field_in_lowest_terms))
