@@ -101,21 +101,16 @@ static bool reduce_tails(System *basis, Completion *work) {
 
 bool buchberger(System *basis, const System *generators, size_t limit, bool homogenise) {
     const Scope scope = scope_open();
-    Completion work = {system_like(generators), system_like(generators), .allowance = limit};
-    for (size_t i = 0; i < generators->polys.count; i++) {
-        const Sparse f = generators->polys.at[i];
-        ARRAY_PUSH(work.all.polys, homogenise ? sparse_homogenise(generators, f) : f);
-    }
+    Completion work = {system_copy(generators, homogenise), system_like(generators),
+                       .allowance = limit};
     work.pairs = pairs_new(&work.all);
     STEP(STEPS_GROEBNER,
          "Buchberger's algorithm%s:", homogenise ? ", on the homogenised ideal" : "");
     steps_indent();
     bool finished = complete(&work);
     steps_outdent();
-    for (size_t i = 0; i < work.pairs.active.count && homogenise; i++) {
-        Sparse *g = &work.all.polys.at[work.pairs.active.at[i]];
-        *g = sparse_dehomogenise(generators, *g);
-    }
+    if (homogenise)
+        system_dehomogenise(&work.all, work.pairs.active);
     *basis = system_like(generators);
     finished = finished && reduce_tails(basis, &work);
     *basis = system_return(scope, *basis);

@@ -22,9 +22,9 @@ static MPoly rotated(MPoly a, size_t vars, size_t shift) {
 }
 
 static MPolyList all_rotated(MPolyList polys, size_t vars, size_t shift) {
-    MPolyList out = {0};
+    const MPolyList out = {NEW(MPoly, polys.count), polys.count, polys.count};
     for (size_t i = 0; i < polys.count; i++)
-        ARRAY_PUSH(out, rotated(polys.at[i], vars, shift));
+        out.at[i] = rotated(polys.at[i], vars, shift);
     return out;
 }
 

@@ -207,11 +207,7 @@ static System reduced_basis(const System *all, Indices members, Trace *trace) {
 
 System f4(const System *generators, Trace *trace) {
     const bool homogenise = !ordering_is_graded(generators->table->order);
-    System all = system_like(generators);
-    for (size_t i = 0; i < generators->polys.count; i++) {
-        const Sparse f = generators->polys.at[i];
-        ARRAY_PUSH(all.polys, homogenise ? sparse_homogenise(generators, f) : f);
-    }
+    System all = system_copy(generators, homogenise);
     STEP(STEPS_GROEBNER, "F4 modulo %llu%s:", (unsigned long long)all.ring->word.n,
          homogenise ? ", on the homogenised ideal" : "");
     steps_indent();
@@ -219,10 +215,8 @@ System f4(const System *generators, Trace *trace) {
     while (pairs.waiting.count > 0)
         reduce_least_pairs(&all, &pairs, trace);
     steps_outdent();
-    for (size_t i = 0; i < pairs.active.count && homogenise; i++) {
-        Sparse *g = &all.polys.at[pairs.active.at[i]];
-        *g = sparse_dehomogenise(&all, *g);
-    }
+    if (homogenise)
+        system_dehomogenise(&all, pairs.active);
     const System basis = reduced_basis(&all, pairs.active, trace);
     STEP(STEPS_GROEBNER,
          "No pair is left (the criteria spared %zu). Dividing the members by each "

@@ -136,7 +136,8 @@ static void *take_form(Change *c, void *form) {
 }
 
 static Change change_new(const System *basis, const Staircase *staircase) {
-    Change c = {basis->ring, basis, staircase, NEW(void *, staircase->border.count), {0}};
+    Change c = {
+        basis->ring, basis, staircase, NEW(void *, staircase->border.count), {.at = NEW(Stair, 0)}};
     void *one = ring_vector(c.ring, staircase->size);
     ring_copy(c.ring, one, c.ring->one, 1);
     take_form(&c, one);

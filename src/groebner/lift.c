@@ -88,7 +88,8 @@ static void scale_tail(uint64_t *coeffs, const Ring *ring, const uint64_t *last,
 }
 
 static bool is_to_scale(const Lift *lift, const System *result) {
-    return lift->scaled && basis_is_in_shape_position(result, lift->staircase->size);
+    return lift->scaled && lift->staircase != NULL &&
+           basis_is_in_shape_position(result, lift->staircase->size);
 }
 
 static System compute(Lift *lift, uint64_t p, bool record) {

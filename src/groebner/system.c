@@ -94,7 +94,7 @@ Sparse sparse_primitive(const System *system, Sparse a) {
     return a;
 }
 
-Sparse sparse_homogenise(const System *system, Sparse a) {
+static Sparse homogenised(const System *system, Sparse a) {
     Monomials *table = system->table;
     const uint64_t degree = sparse_degree(system, a);
     const Sparse out = {a.length, NEW(Monomial, a.length), a.coeffs};
@@ -106,13 +106,23 @@ Sparse sparse_homogenise(const System *system, Sparse a) {
     return out;
 }
 
-Sparse sparse_dehomogenise(const System *system, Sparse a) {
-    const Sparse out = {a.length, NEW(Monomial, a.length), a.coeffs};
-    for (size_t i = 0; i < a.length; i++) {
+System system_copy(const System *system, bool homogenise) {
+    System copy = system_like(system);
+    for (size_t i = 0; i < system->polys.count; i++)
+        ARRAY_PUSH(copy.polys,
+                   homogenise ? homogenised(system, system->polys.at[i]) : system->polys.at[i]);
+    return copy;
+}
+
+void system_dehomogenise(System *system, Indices members) {
+    for (size_t i = 0; i < members.count; i++) {
         poll_interrupt();
-        out.terms[i] = monomial_import(system->table, system->table, a.terms[i]);
+        Sparse *g = &system->polys.at[members.at[i]];
+        Monomial *terms = NEW(Monomial, g->length);
+        for (size_t k = 0; k < g->length; k++)
+            terms[k] = monomial_import(system->table, system->table, g->terms[k]);
+        g->terms = terms;
     }
-    return out;
 }
 
 System system_read(MPolyList polys, Ordering order) {

@@ -34,9 +34,6 @@ uint64_t sparse_degree(const System *system, Sparse a);
 Sparse sparse_scale(const System *system, Sparse a, const void *c);
 // For a not zero: over Q or parameters, without denominators and content; otherwise monic.
 Sparse sparse_primitive(const System *system, Sparse a);
-// Puts the homogenising variable in, and takes it out. The coefficients are shared.
-Sparse sparse_homogenise(const System *system, Sparse a);
-Sparse sparse_dehomogenise(const System *system, Sparse a);
 
 // Leaves out zeros and makes the others primitive. Requires a list that is not empty.
 System system_read(MPolyList polys, Ordering order);
@@ -44,6 +41,8 @@ MPolyList system_write(const System *system);
 // Keeps the polynomials for the scope's next sweep, and does the sweep.
 System system_return(Scope scope, System system);
 size_t system_terms(const System *system);
+// A copy that may grow, with the homogenising variable put in if so asked. It shares coefficients.
+System system_copy(const System *system, bool homogenise);
 // The first polynomial whose leading monomial divides a, or -1.
 ptrdiff_t system_find_divisor(const System *system, Monomial a);
 // The numbers of those among the candidates whose leading monomial no other's divides, by falling
@@ -53,5 +52,7 @@ Indices system_minimal(const System *system, Indices candidates);
 // The same numbers in a new array, the shortest polynomial first: the order in which to try
 // divisors.
 Indices system_by_length(const System *system, Indices members);
+// Takes the homogenising variable out of these members.
+void system_dehomogenise(System *system, Indices members);
 
 #endif

@@ -80,7 +80,7 @@ static bool align(uint64_t *out, Row model, Row row) {
 }
 
 bool trace_replay(uint64_t *out, const Trace *trace, const System *generators) {
-    ARRAY(uint64_t *) coeffs = {0};
+    ARRAY(uint64_t *) coeffs = {.at = NEW(uint64_t *, 0)};
     for (size_t i = 0; i < generators->polys.count; i++)
         ARRAY_PUSH(coeffs, generators->polys.at[i].coeffs);
     for (size_t s = 0; s < trace->count; s++) {
