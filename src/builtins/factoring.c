@@ -249,6 +249,7 @@ static Value factor(const Call *call) {
     if (is_rational(call->args[0]) && arg_domain(call, 1) == NULL &&
         call_option(call, "Adjoin") == NULL)
         return factor_rational(rat_of_value(call->args[0]));
+    steps_unmute(steps_mute() & ~(unsigned)STEPS_IFACTOR); // Radicals factor their bases.
     Product p = read_product(call, true);
     require_method(p.frame.ring, method);
     split_powers(&p, true, method);

@@ -4,8 +4,16 @@
 
 #include "base/heap.h"
 #include "base/interrupt.h"
+#include "base/steps.h"
 #include "integer/ifactor.h"
 #include "poly/zpoly.h"
+
+static PrimePowers primes_of(uint64_t m) {
+    const unsigned topics = steps_mute();
+    const PrimePowers primes = int_factor(int_from_word(m));
+    steps_unmute(topics);
+    return primes;
+}
 
 // Multiplies or divides a power series by 1 - x^d.
 static void apply_binomial(Int *series, size_t length, uint64_t d, bool divide) {
@@ -19,7 +27,7 @@ static void apply_binomial(Int *series, size_t length, uint64_t d, bool divide) 
 // For a square-free m > 1 it is the product of (1 - x^(m/e))^moebius(e) over the divisors e.
 Poly zpoly_cyclotomic(uint64_t m) {
     const Scope scope = scope_open();
-    const PrimePowers primes = int_factor(int_from_word(m));
+    const PrimePowers primes = primes_of(m);
     uint64_t radical = 1, degree = 1;
     for (size_t i = 0; i < primes.count; i++) {
         radical *= int_word(primes.at[i].prime);
@@ -85,7 +93,7 @@ static double *scaled_coefficients(Poly f) {
 
 // The value of a cyclotomic factor at 2 divides that of f.
 static bool divides_at_two(Int value, size_t m) {
-    const PrimePowers primes = int_factor(int_from_word(m));
+    const PrimePowers primes = primes_of(m);
     Int multiple = int_sub(int_shift_left(int_of(1), m), int_of(1)), quotient;
     for (size_t i = 0; i < primes.count; i++) {
         const Int lower = int_shift_left(int_of(1), m / int_word(primes.at[i].prime));

@@ -22,6 +22,15 @@ Poly trager_norm(Poly f) {
     return poly_return(scope, zpoly_primitive(mpoly_to_poly(norm, 1)));
 }
 
+static PolyList factors_over_q(Poly f, FactorMethod method) {
+    const unsigned topics = steps_mute();
+    const PolyList factors = zpoly_factor_squarefree(f, method);
+    steps_unmute(topics);
+    STEP(STEPS_FACTOR, "Over Q it %s $%s$", factors.count == 1 ? "is irreducible:" : "factors as",
+         product_text(factors.at, factors.count));
+    return factors;
+}
+
 // Each factor is divided out, so the last one needs no gcd.
 static PolyList split_by_norm(Poly g, PolyList norms) {
     PolyList factors = {0};
@@ -46,9 +55,7 @@ static PolyList factor_shifted(Poly f, FactorMethod method) {
         if (zpoly_gcd(norm, poly_derivative(norm)).length == 1) {
             STEP(STEPS_FACTOR, "Trager: the norm of $%s$ shifted by $%s$ is square-free: $%s$",
                  poly_text(f), ring_text(field, shift), poly_text(norm));
-            steps_indent();
-            const PolyList factors = split_by_norm(g, zpoly_factor_squarefree(norm, method));
-            steps_outdent();
+            const PolyList factors = split_by_norm(g, factors_over_q(norm, method));
             for (size_t i = 0; i < factors.count; i++)
                 factors.at[i] = poly_taylor_shift(factors.at[i], ring_neg(field, shift));
             STEP(STEPS_FACTOR, "The gcds with the factors of the norm, shifted back: $%s$",
@@ -82,10 +89,12 @@ PolyList trager_factor(Poly f, FactorMethod method) {
     }
     if (!to_rational(&rational, f))
         return factor_shifted(f, method);
-    const PolyList over_q = zpoly_factor_squarefree(qpoly_primitive(NULL, rational), method);
+    const PolyList over_q = factors_over_q(qpoly_primitive(NULL, rational), method);
     for (size_t i = 0; i < over_q.count; i++) {
         const Poly g = poly_monic(poly_convert(f.ring, over_q.at[i]));
         if (word_gcd(g.length - 1, number_field_degree(f.ring)) == 1) {
+            STEP(STEPS_FACTOR, "$%s$ stays irreducible: its degree is prime to that of the field",
+                 poly_text(g));
             ARRAY_PUSH(factors, g);
             continue;
         }

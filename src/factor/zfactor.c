@@ -179,9 +179,9 @@ static void add_structured_factors(PolyList *factors, Poly f) {
     PolyList deflated = {0};
     if (k > 1)
         STEP(STEPS_FACTOR,
-             "It is $%s$ at $%s^%zu$: factor that first, then raise the variable by one prime at a "
+             "$%s$ is $h(%s^%zu)$ with h = $%s$: factor h, then put the power back one prime at a "
              "time",
-             poly_text(general), steps_variable(0), k);
+             poly_text(f), steps_variable(0), k, poly_text(general));
     if (f.length > ZFACTOR_CYCLOTOMIC_DEGREE) {
         Poly reciprocal = zpoly_gcd_cofactors(&general, &mirrored, general,
                                               poly_reverse(general, general.length));

@@ -33,6 +33,8 @@ bool zpoly_gcd_heuristic(CommonFactor *out, Poly a, Poly b) {
     const size_t length = int_bits(value) / width + 2;
     Int *digits = NEW(Int, length);
     ints_unpack(digits, length, value, width);
+    STEP(STEPS_GCD, "Heuristic gcd: at a point far above the coefficients, the gcd of two values "
+                    "spells out the gcd of the polynomials");
     STEP(STEPS_GCD, "The values of $%s$ and $%s$ at $2^%zu$ have the gcd $%s$", poly_text(a),
          poly_text(b), width, int_text(value));
     STEP(STEPS_GCD, "Its digits in that base are the coefficients of $%s$",
@@ -66,6 +68,7 @@ CommonFactor zpoly_gcd_modular(Poly a, Poly b) {
     const Scope scope = scope_open();
     Poly known = poly_zero(a.ring);
     Int modulus = int_of(1);
+    STEP(STEPS_GCD, "Modular gcd: Chinese remainders join the gcds modulo primes into a candidate");
     for (uint64_t p = FIRST_GCD_PRIME;; p = word_next_prime(p)) {
         if (int_mod_word(lead, p) == 0)
             continue;

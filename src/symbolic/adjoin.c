@@ -118,12 +118,8 @@ static const Ring *field_of(ValueList basis) {
     const Ring *q = ring_rationals();
     const Poly minimal =
         poly_add(poly_from_vector(q, coeffs, basis.count), poly_monomial(q, q->one, basis.count));
-    const unsigned topics = steps_mute();
     if (!poly_is_irreducible(minimal))
         fail_field();
-    steps_unmute(topics);
-    STEP(STEPS_FACTOR, "The numbers adjoined generate Q(a), where $%s = 0$",
-         poly_text_in(minimal, "a"));
     return ring_number_field(minimal);
 }
 
@@ -179,6 +175,7 @@ void frame_adjoin(Frame *frame, MPoly *polys, size_t count, Value numbers) {
             ARRAY_PUSH(generators, x);
         algebraic |= stays[v] && kind_of(exponent_of(x)) == KIND_RATIONAL;
     }
+    const unsigned topics = steps_mute();
     Splitter s = {frame, stays, {0}};
     for (size_t i = 0; i < numbers->count; i++)
         ARRAY_PUSH(s.coefficients, expand(numbers->items[i]));
@@ -195,6 +192,10 @@ void frame_adjoin(Frame *frame, MPoly *polys, size_t count, Value numbers) {
                                     ring_get(ring, coordinates, first), monomials[i].exponents.at);
     frame->generators = generators.at, frame->count = generators.count;
     frame->algebraic = algebraic;
-    if (basis.count > 1)
+    steps_unmute(topics);
+    if (basis.count > 1) {
         frame->ring = ring, frame->domain = domain_new(&kind, basis.count, basis.at);
+        STEP(STEPS_FACTOR, "The numbers adjoined generate Q(a), where $%s = 0$",
+             poly_text_in(number_field_modulus(ring), "a"));
+    }
 }
