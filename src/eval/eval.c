@@ -59,7 +59,7 @@ Value eval_value(Value v, Value frame) {
 }
 
 Checkpoint checkpoint_take(void) {
-    return (Checkpoint){pool_mark(),  call_depth,     binding_mark(),
+    return (Checkpoint){pool_mark(),  call_depth,     captured_depth, binding_mark(),
                         current_node, steps_listener, steps_topics};
 }
 
@@ -71,6 +71,7 @@ void checkpoint_restore(Checkpoint checkpoint) {
     steps_leave(checkpoint.topics);
     syntax_error_place = (Place){0};
     pool_drain(checkpoint.pool);
+    abandon_frames_to(checkpoint.frames);
 }
 
 void results_add(Value v) {

@@ -58,7 +58,7 @@ Value apply_library(const char *name, size_t count, const Value *args);
 
 // What must be put back when a failure is handled.
 typedef struct {
-    size_t pool, calls, bindings;
+    size_t pool, calls, frames, bindings;
     const Node *node;
     StepListener *listener;
     unsigned topics;

@@ -174,16 +174,29 @@ static void break_cycles(Value frame) {
         store(&frame->items[i], NULL);
 }
 
+// The frames of the calls under way that may have such cycles. The stack owns them.
+static Value captured_frames[MAX_CALL_DEPTH];
+size_t captured_depth;
+
+void abandon_frames_to(size_t depth) {
+    while (captured_depth > depth) {
+        break_cycles(captured_frames[--captured_depth]);
+        release(captured_frames[captured_depth]);
+    }
+}
+
 static Value run_in_frame(const Node *node, Activation *activation) {
     if ((node->traits & (TRAIT_HAS_PRELUDE | TRAIT_CATCHES_RETURN | TRAIT_IS_CAPTURED)) == 0)
         return evaluate(node->child[PART_BODY], activation);
     const size_t bindings = binding_mark(), mark = pool_mark();
+    captured_frames[captured_depth++] = retain(activation->frame);
     if (node->traits & TRAIT_HAS_PRELUDE)
         run_prelude(node, activation);
     const Value result = pool_return(mark, node->traits & TRAIT_CATCHES_RETURN
                                                ? run_catching_return(activation)
                                                : evaluate(node->child[PART_BODY], activation));
     unbind_to(bindings);
+    release(captured_frames[--captured_depth]);
     break_cycles(activation->frame);
     return result;
 }

@@ -50,4 +50,8 @@ extern CallRecord call_stack[MAX_CALL_DEPTH];
 extern size_t call_depth;
 void call_stack_push(Value procedure);
 
+// After a failure, and once the pool is drained, frees the frames that only their closures hold.
+extern size_t captured_depth;
+void abandon_frames_to(size_t depth);
+
 #endif

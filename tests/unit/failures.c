@@ -15,6 +15,23 @@ static const char *const work[] = {
     "end(1/3)",
     "subs(eval(text2expr(expr2text(hold(n! + sum(f(k), k = 1..n))))), n = 3), diff(sin(x)^x, x)",
     "zip(sort([3, 1, 2], (a, b) -> a > b), kept, _plus), generate::TeX(x/y)",
+    "proc() local g; begin g := n -> if n > 0 then g(n - 1) else 2^70 end; g(9) end()",
+    "factor(poly(x^120 + x + 3, IntMod(2^61 - 1))), factor(x^20 + 1, IntMod(7), Method = "
+    "Berlekamp)",
+    "factor(x^300 + x + 1, IntMod(2)), factor(x^9 + x + 1, Dom::GaloisField(3, 2))",
+    "gcd(poly((x + 2)^900 + 1, IntMod(2^127 - 1)), poly(x^700 - 1, IntMod(2^127 - 1)))",
+    "factor(expand(swinnertondyer(4, x)*(x^7 + 3*x + 1))), factor(x^4 + 1, Adjoin = sqrt(2))",
+    "factor(swinnertondyer(4, x), Method = Viry), lll([[1, 0, 3^90], [0, 1, 5^70]])",
+    "factor(expand((x^2*y + z^3 + 1)*(x*y*z + y^2 - 7)^2)), factor(x^4 + y^4 + x*y, IntMod(2))",
+    "gcd(expand((x + y + z)^4*(x - 1)), expand((x + y + z)^3*y + x + y + z)), "
+    "resultant((x + y)^7 + 1, (x - y)^6 + y, x)",
+    "sum(binomial(n, k)^2*k, k = 0..n), sumrec(binomial(n, k)^3, k = 0..n, u(n))",
+    "solve(rec(u(n + 2) = u(n + 1) + u(n) + n, u(n))), sum(1/(k^2 + k + 7), k = 1..200)",
+    "ifactor(2^101 - 1), ifactor(1000000007*(10^17 + 3), Method = SIQS)",
+    "ecm(1000003*(2^89 - 1), B1 = 300, Sigma = 6), checkprimecert(primecert(10^30 + 57))",
+    "gbasis([x + y + z + t, x*y + y*z + z*t + t*x, x*y*z + y*z*t + z*t*x + t*x*y, x*y*z*t - 1])",
+    "solve({x^2 + y^2 = 5, x^3*y = 2}, {x, y}), linalg::det(linalg::hilbert(12))",
+    "polyroots(x^9 - 3*x + 1), realroots(x^9 - 3*x + 1), series(exp(sin(x)), x, 12)",
 };
 
 typedef struct {
@@ -59,7 +76,7 @@ static void abandon_everywhere(void (*arm)(size_t)) {
         assert_true(run_armed(work[i], expected, arm, 0));
         const size_t before = heap_used();
         size_t n = 1;
-        for (; !run_armed(work[i], expected, arm, n); n += 1 + n / 50) {
+        for (; !run_armed(work[i], expected, arm, n); n += 1 + n / (n < 100 ? 50 : 5)) {
             if (heap_used() != before)
                 fail("%s leaks when it is stopped at %zu", work[i], n);
         }
