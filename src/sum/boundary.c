@@ -2,6 +2,7 @@
 // + 1... n + order, the summand is analytic in k, so the relation holds as a limit and the poles of
 // the certificate inside do no harm. What sticks out of that part is added term by term.
 #include "sum/definite.h"
+#include "sum/text.h"
 
 // The work grows with the number of classes of n.
 enum { MAX_SUM_PERIOD = 60 };
@@ -125,6 +126,16 @@ static void avoid_undefined(Onset *onset, Terms terms) {
         onset_avoid_poles(onset, terms.at[i].coefficient);
 }
 
+static void show_recurrence(SumRecurrence r) {
+    const char *n = steps_variable(VAR_N);
+    step_add("Summing over %s, with the boundary terms, gives $%s = B(%s)$ for $%s >= %s$", steps_variable(VAR_K),
+             operator_text(r.op, "u", ""), n, n, int_to_decimal(r.side.onset.from));
+    steps_indent();
+    for (int64_t i = 0; i < r.side.period; i++)
+        step_add("The boundary terms are $B(%s) = %s$", line_text((Line){r.side.period, int_of(i)}), terms_text(r.side.branches[i].terms));
+    steps_outdent();
+}
+
 bool sum_recurrence(SumRecurrence *out, DefiniteSum sum) {
     const int64_t period = sum_period(sum);
     Onset onset = {0};
@@ -156,6 +167,8 @@ bool sum_recurrence(SumRecurrence *out, DefiniteSum sum) {
     form_raise(&out->side, onset);
     avoid_undefined(&out->side.onset, sum.terms);
     out->side = form_collapse(out->side);
+    if (steps_wanted(STEPS_SUM))
+        show_recurrence(*out);
     return true;
 }
 

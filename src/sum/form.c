@@ -215,6 +215,8 @@ static bool term_stretch(Term *out, Term t, int64_t period) {
     AtomList gammas = {0};
     for (size_t i = 0; i < t.count; i++) {
         Argument a = t.atoms[i].a;
+        if (a.slopes[VAR_N] % period != 0)
+            return false;
         a.slopes[VAR_N] /= period;
         ARRAY_PUSH(gammas, gamma_atom(a, t.atoms[i].exponent));
     }

@@ -316,11 +316,27 @@ Frac frac_product(size_t count, const Frac *items) {
     return frac_mul(frac_product(half, items), frac_product(count - half, items + half));
 }
 
+// The product of start + i*step, for i below count.
+static Int progression(Int start, Int step, int64_t count) {
+    if (count == 1)
+        return start;
+    poll_interrupt();
+    const Scope scope = scope_open();
+    const int64_t half = count / 2;
+    const Int upper = progression(int_add(start, int_mul(step, int_of(half))), step, count - half);
+    return int_return(scope, int_mul(progression(start, step, half), upper));
+}
+
 Frac frac_rising(Frac a, int64_t count) {
     if (count < 0)
         return frac_pow(frac_rising(frac_add_rat(a, rat_small(count)), -count), -1);
     if (count <= 1)
         return count == 1 ? frac_factor(a) : frac_small(frac_vars(a), 1);
+    if (frac_is_number(a)) {
+        const Int den = rat_den(a.unit);
+        a.unit = rat_from_coprime(progression(a.unit.num, den, count), int_pow(den, (uint64_t)count));
+        return a;
+    }
     poll_interrupt();
     const Scope scope = scope_open();
     const int64_t half = count / 2;
@@ -369,6 +385,8 @@ static Frac compose(MPoly p, size_t var, Frac b) {
     if (frac_is_number(b) && rat_is_int(b.unit))
         return frac_from_mpoly(mpoly_evaluate(p, var, &b.unit.num));
     const MPoly num = frac_numerator(b), den = frac_denominator(b);
+    if (mpoly_is_one(den))
+        return frac_from_mpoly(mpoly_substitute(p, var, num));
     const MPolyList coeffs = mpoly_coefficients(p, var);
     MPoly value = coeffs.at[coeffs.count - 1], scale = mpoly_one(p.ring, mpoly_vars(p));
     const Scope scope = scope_open();

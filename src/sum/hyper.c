@@ -4,138 +4,17 @@
 // infinity, leaves a polynomial to be found.
 #include "sum/hyper.h"
 
-#include <inttypes.h>
-
 #include "base/interrupt.h"
+#include "base/text.h"
 #include "sum/kernel.h"
+#include "sum/singularity.h"
 #include "sum/telescope.h"
+#include "sum/text.h"
 
-// Position q is the root of base(n - q), and the singular ones lie from 0 to width - 1.
-typedef struct {
-    MPoly base;
-    int64_t width, order;
-    // Lower bounds at each position below width + order, for a solution that has the valuation 0
-    // far to the left, and for one that has it far to the right.
-    int64_t *left, *right;
-    int64_t least, most, growth;
-} Singularity;
-
-typedef ARRAY(Singularity) Singularities;
-
-static int64_t least_of(const int64_t *values, int64_t count) {
-    int64_t least = INT64_MAX;
-    for (int64_t i = 0; i < count; i++)
-        least = values[i] < least ? values[i] : least;
-    return least;
-}
-
-// The valuations of the coefficients, position by position.
-static int64_t *coefficient_valuations(const Singularity *s, ShiftOperator op) {
-    int64_t *table = NEW(int64_t, (size_t)(s->width * (s->order + 1)));
-    for (int64_t i = 0; i <= s->order; i++) {
-        const Frac c = op.coeffs[i];
-        for (int64_t q = 0; q < s->width && frac_is_zero(c); q++)
-            table[q * (s->order + 1) + i] = INT32_MAX;
-        for (size_t j = 0; j < c.count; j++) {
-            Int h;
-            if (find_shift(&h, s->base, c.factors[j].base, VAR_N) && int_sign(h) <= 0 &&
-                int_compare(h, int_of(-s->width)) > 0)
-                table[-int_small(h) * (s->order + 1) + i] = c.factors[j].exponent;
-        }
-    }
-    return table;
-}
-
-// The bound at q + unknown that the relation at q gives.
-static int64_t bound_from(const int64_t *valuations, const int64_t *bounds, int64_t order,
-                          int64_t unknown) {
-    int64_t least = INT64_MAX;
-    for (int64_t i = 0; i <= order; i++) {
-        if (i != unknown && valuations[i] + bounds[i] < least)
-            least = valuations[i] + bounds[i];
-    }
-    return least - valuations[unknown];
-}
-
-static void bound_valuations(Singularity *s, ShiftOperator op) {
-    const int64_t order = s->order, *table = coefficient_valuations(s, op);
-    s->left = NEW(int64_t, (size_t)(s->width + order));
-    s->right = NEW(int64_t, (size_t)(s->width + order));
-    for (int64_t q = 0, back = s->width - 1; q < s->width; q++, back--) {
-        s->left[q + order] = bound_from(table + q * (order + 1), s->left + q, order, order);
-        s->right[back] = bound_from(table + back * (order + 1), s->right + back, order, 0);
-    }
-    s->least = least_of(s->left + s->width, order);
-    s->most = -least_of(s->right, order);
-}
-
-static void include_singularity(Singularities *all, MPoly base, int64_t order) {
-    for (size_t i = 0; i < all->count; i++) {
-        Singularity *s = &all->at[i];
-        Int h;
-        if (!find_shift(&h, s->base, base, VAR_N))
-            continue;
-        const int64_t q = -checked_distance(h);
-        s->base = q < 0 ? base : s->base;
-        s->width = q < 0 ? s->width - q : q >= s->width ? q + 1 : s->width;
-        return;
-    }
-    ARRAY_PUSH(*all, (Singularity){.base = base, .width = 1, .order = order});
-}
-
-// Requires a normalised operator.
-static Singularities singularities_of(ShiftOperator op) {
-    Singularities all = {0};
-    for (size_t end = 0; end <= op.order; end += op.order) {
-        const Frac c = frac_part_with(op.coeffs[end], VAR_N);
-        for (size_t j = 0; j < c.count; j++)
-            include_singularity(&all, c.factors[j].base, (int64_t)op.order);
-    }
-    for (size_t i = 0; i < all.count; i++)
-        bound_valuations(&all.at[i], op);
-    return all;
-}
-
-static int64_t valuation_bound(const Singularity *s, int64_t q) {
-    return s->left[q] > s->right[q] + s->growth ? s->left[q] : s->right[q] + s->growth;
-}
-
-static Frac factor_at(const Singularity *s, int64_t q, int64_t exponent) {
-    return frac_shift(frac_from_factor((FracFactor){s->base, exponent}), VAR_N, int_of(-q));
-}
-
-// A solution is multiplier*polynomial*H, where H has the ratio.
-typedef struct {
-    Frac ratio, multiplier;
-} Shape;
-
-// The gamma function that makes the growth stands where it leaves the least to the multiplier.
-static void shape_include(Shape *shape, const Singularity *s) {
-    int64_t step = -1, saving = 0, best = 0;
-    for (int64_t q = 0; q < s->width + s->order; q++) {
-        saving += imaxabs(valuation_bound(s, q) - s->growth) - imaxabs(valuation_bound(s, q));
-        if (saving > best) {
-            best = saving;
-            step = q;
-        }
-    }
-    FracList factors = {0};
-    ARRAY_PUSH(factors, shape->multiplier);
-    for (int64_t q = 0; q < s->width + s->order; q++) {
-        const int64_t exponent = valuation_bound(s, q) - (q > step ? s->growth : 0);
-        if (exponent != 0)
-            ARRAY_PUSH(factors, factor_at(s, q, exponent));
-    }
-    shape->multiplier = frac_product(factors.count, factors.at);
-    shape->ratio = frac_mul(shape->ratio, factor_at(s, step, s->growth));
-}
-
-static Shape shape_of(Singularities all, size_t vars) {
-    Shape shape = {frac_small(vars, 1), frac_small(vars, 1)};
-    for (size_t i = 0; i < all.count; i++)
-        shape_include(&shape, &all.at[i]);
-    return shape;
-}
+// With more combinations of growths than this, it pays to narrow their bounds.
+enum { FEW_COMBINATIONS = 100 };
+// Trying a shape takes as much patience as so many choices.
+enum { SHAPE_COST = 200 };
 
 // The operator on y that op is on y*H, for H with this ratio, over H; with one more entry, `side`.
 static ShiftOperator twisted(ShiftOperator op, Frac ratio, Frac side) {
@@ -200,73 +79,163 @@ static Frac characteristic(ShiftOperator op, Rat slope) {
     return frac_div(total, frac_from_factor((FracFactor){k, frac_exponent(total, k)}));
 }
 
+// Solutions may grow like n!^slope*rate^n*n^d, where d is a root of the indicial polynomial.
+typedef struct {
+    Frac rate, indicial;
+    MPoly minimal;
+} Rate;
+
 typedef struct {
     int64_t slope;
-    Frac polynomial;
-} Rate;
+    ARRAY(Rate) rates;
+} Edge;
 
 typedef struct {
     ShiftOperator op;
     Singularities classes;
     MPoly minimal; // Not zero if the first two classes are conjugate.
-    ARRAY(Rate) rates;
+    ARRAY(Edge) edges;
     Extras found;
+    int64_t patience; // What is left of it.
 } Search;
 
 static void try_shape(Search *search, Shape shape, MPoly minimal) {
     const Frac ratio = frac_mul(shape.ratio, frac_shift_ratio(shape.multiplier, VAR_N));
     const ShiftOperator twist = twisted(search->op, ratio, frac_small(frac_vars(ratio), 0));
     const PolySolutionList list = polynomial_solutions(twist, VAR_N, 0, NULL, minimal);
+    STEP(STEPS_RECURRENCE,
+         "Try $%s$ times a term with the ratio $%s$ times a polynomial: %zu found",
+         frac_text(shape.multiplier), frac_text(shape.ratio), list.count);
     for (size_t i = 0; i < list.count; i++) {
         Extra e = extra_with_ratio(shape.ratio, minimal);
-        Frac polynomial = frac_from_mpoly(list.at[i].x);
-        polynomial = frac_part_with(frac_factor(polynomial), VAR_N);
+        const Frac polynomial = frac_part_with(frac_factor(frac_from_mpoly(list.at[i].x)), VAR_N);
         e.term.coefficient = frac_mul(shape.multiplier, polynomial);
         ARRAY_PUSH(search->found, e);
     }
 }
 
-static Frac rates_for(Search *search, int64_t slope) {
-    for (size_t i = 0; i < search->rates.count; i++) {
-        if (search->rates.at[i].slope == slope)
-            return search->rates.at[i].polynomial;
+static void add_edge(Search *search, int64_t slope) {
+    const Frac roots = characteristic(search->op, rat_small(slope));
+    const Frac growth = frac_pow(frac_variable(frac_vars(roots), VAR_N), slope);
+    Edge edge = {.slope = slope};
+    STEP(STEPS_RECURRENCE, "If $u(%s + 1)/u(%s)$ grows like $%s$, then %s is a root of $%s$",
+         steps_variable(VAR_N), steps_variable(VAR_N),
+         frac_text(frac_mul(growth, frac_variable(frac_vars(roots), VAR_K))), steps_variable(VAR_K),
+         frac_text(roots));
+    for (size_t i = 0; i < roots.count; i++) {
+        const MPolyList p = mpoly_coefficients(roots.factors[i].base, VAR_K);
+        Rate r = {.minimal = search->minimal};
+        r.rate = p.count > 2
+                     ? adjoin_root(&r.minimal, roots.factors[i].base, VAR_K)
+                     : frac_neg(frac_div(frac_from_mpoly(p.at[0]), frac_from_mpoly(p.at[1])));
+        const ShiftOperator twist =
+            twisted(search->op, frac_mul(r.rate, growth), frac_small(frac_vars(roots), 0));
+        r.indicial = indicial_polynomial(twist, VAR_N, r.minimal);
+        ARRAY_PUSH(edge.rates, r);
     }
-    const Frac polynomial = characteristic(search->op, rat_small(slope));
-    ARRAY_PUSH(search->rates, (Rate){slope, polynomial});
-    return polynomial;
+    ARRAY_PUSH(search->edges, edge);
 }
 
-static void try_growths(Search *search) {
-    int64_t slope = 0;
-    for (size_t i = 0; i < search->classes.count; i++)
-        slope += search->classes.at[i].growth * mpoly_degree(search->classes.at[i].base, VAR_N);
-    const Frac rates = rates_for(search, slope);
-    for (size_t i = 0; i < rates.count; i++) {
-        const MPolyList p = mpoly_coefficients(rates.factors[i].base, VAR_K);
-        MPoly minimal = search->minimal;
-        if (p.count > 2 && !mpoly_is_zero(minimal))
+// The mean of the roots of a polynomial in n, without its part in the algebraic number.
+static Frac mean_root(MPoly p) {
+    const int64_t degree = mpoly_degree(p, VAR_N);
+    const MPoly next =
+        mpoly_coefficient(mpoly_coefficient(p, VAR_N, (uint64_t)degree - 1), VAR_ROOT, 0);
+    return frac_div(
+        frac_from_mpoly(next),
+        frac_from_mpoly(mpoly_times(mpoly_leading_coefficient(p, VAR_N), int_of(-degree))));
+}
+
+// Fuchs's relation: the growths across the classes add up to an exponent at infinity, modulo 1.
+static bool has_exponent(Frac indicial, Frac exponent, int64_t degree) {
+    for (size_t i = 0; i < indicial.count; i++) {
+        const MPoly base = indicial.factors[i].base;
+        if (mpoly_degree(base, VAR_N) != degree || mpoly_degree(base, VAR_ROOT) > 0)
             continue;
-        const Frac rate =
-            p.count > 2 ? adjoin_root(&minimal, rates.factors[i].base, VAR_K)
-                        : frac_neg(frac_div(frac_from_mpoly(p.at[0]), frac_from_mpoly(p.at[1])));
-        Shape shape = shape_of(search->classes, frac_vars(rate));
-        shape.ratio = frac_mul(shape.ratio, frac_div(rate, frac_lead(shape.ratio, VAR_N)));
-        try_shape(search, shape, minimal);
+        const Frac gap = frac_sub(mean_root(base), exponent);
+        if (frac_is_number(gap) && rat_is_int(gap.unit))
+            return true;
+    }
+    return false;
+}
+
+static void try_growths(Search *search, Edge edge, Frac exponent) {
+    const bool split = !mpoly_is_zero(search->minimal);
+    for (size_t i = 0; i < edge.rates.count; i++) {
+        const Rate r = edge.rates.at[i];
+        if ((split && !mpoly_is_zero(r.minimal)) ||
+            !has_exponent(r.indicial, exponent, split ? 2 : 1))
+            continue;
+        Shape shape = shape_of(search->classes, frac_vars(r.rate));
+        shape.ratio = frac_mul(shape.ratio, frac_div(r.rate, frac_lead(shape.ratio, VAR_N)));
+        search->patience -= SHAPE_COST;
+        try_shape(search, shape, split ? search->minimal : r.minimal);
     }
 }
 
-static void choose_growths(Search *search, size_t index) {
+// Whether the classes from the index on can make up what is left of the slope.
+static bool slope_in_reach(Singularities classes, size_t index, int64_t slope) {
+    int64_t least = 0, most = 0;
+    for (size_t i = index; i < classes.count; i++) {
+        least += classes.at[i].least * classes.at[i].degree;
+        most += classes.at[i].most * classes.at[i].degree;
+    }
+    return least <= slope && slope <= most;
+}
+
+static void choose_growths(Search *search, Edge edge, size_t index, Frac exponent) {
     poll_interrupt();
+    check_stack();
+    if (--search->patience < 0 || !slope_in_reach(search->classes, index, edge.slope))
+        return;
     if (index == search->classes.count) {
-        try_growths(search);
+        try_growths(search, edge, exponent);
         return;
     }
     Singularity *s = &search->classes.at[index];
     const bool conjugate = index == 1 && !mpoly_is_zero(search->minimal);
     const int64_t most = conjugate ? s[-1].growth - 1 : s->most;
     for (s->growth = s->least;
-         s->growth <= most && extras_dimension(search->found) < search->op.order; s->growth++)
-        choose_growths(search, index + 1);
+         s->growth <= most && extras_dimension(search->found) < search->op.order; s->growth++) {
+        const Scope scope = scope_open();
+        const size_t before = search->found.count;
+        Edge rest = edge;
+        rest.slope -= s->growth * s->degree;
+        choose_growths(search, rest, index + 1,
+                       frac_sub(exponent, frac_scale(s->mean, rat_small(s->growth * s->degree))));
+        if (search->found.count == before)
+            scope_abandon(scope);
+    }
+}
+
+static void search_edges(Search *search) {
+    for (size_t i = 0; i < search->classes.count; i++) {
+        search->classes.at[i].degree = mpoly_degree(search->classes.at[i].base, VAR_N);
+        search->classes.at[i].mean = mean_root(search->classes.at[i].base);
+    }
+    for (size_t i = 0; i < search->edges.count; i++)
+        choose_growths(search, search->edges.at[i], 0, frac_small(mpoly_vars(search->minimal), 0));
+}
+
+typedef ARRAY(Rat) Slopes;
+
+// The powers of n by which shift quotients can grow, from the upper edges of the Newton polygon.
+static Slopes newton_slopes(ShiftOperator op) {
+    Slopes slopes = {0};
+    for (size_t i = 0, next = 0; i < op.order; i = next) {
+        Rat steepest = rat_small(0);
+        for (size_t j = i + 1; j <= op.order; j++) {
+            const int64_t rise =
+                frac_degree(op.coeffs[j], VAR_N) - frac_degree(op.coeffs[i], VAR_N);
+            const Rat slope = rat_of(int_of(rise), int_from_word(j - i));
+            if (!frac_is_zero(op.coeffs[j]) && (next == i || rat_compare(slope, steepest) >= 0)) {
+                next = j;
+                steepest = slope;
+            }
+        }
+        ARRAY_PUSH(slopes, rat_neg(steepest));
+    }
+    return slopes;
 }
 
 // Lets the two roots of a quadratic class grow differently.
@@ -285,22 +254,56 @@ static void search_split(Search *search, Singularities classes, size_t split) {
         if (i != split)
             ARRAY_PUSH(search->classes, classes.at[i]);
     }
-    choose_growths(search, 0);
+    search_edges(search);
+}
+
+static const char *solution_text(Extra e) {
+    const char *n = steps_variable(VAR_N);
+    const Frac ratio = frac_mul(frac_mul(term_ratio(e.term, VAR_N), e.ratio), frac_shift_ratio(e.term.coefficient, VAR_N));
+    const char *root = mpoly_is_zero(e.minimal) ? "" : formatted(", where $%s = 0$", frac_text(frac_from_mpoly(e.minimal)));
+    return formatted("A hypergeometric solution has the ratio $u(%s + 1)/u(%s) = %s$%s", n, n, frac_text(ratio), root);
+}
+
+static Singularities narrow_singularities(ShiftOperator op) {
+    const Singularities classes = singularities_of(op);
+    double combinations = 1;
+    for (size_t i = 0; i < classes.count; i++)
+        combinations *= (double)(classes.at[i].most - classes.at[i].least + 1);
+    for (size_t i = 0; i < classes.count && combinations > FEW_COMBINATIONS; i++)
+        singularity_narrow(&classes.at[i], op);
+    return classes;
 }
 
 Extras hypergeometric_solutions(ShiftOperator op) {
+    return hypergeometric_search(op, INT64_MAX);
+}
+
+Extras hypergeometric_search(ShiftOperator op, int64_t patience) {
     if (op.order == 0)
         return (Extras){0};
     operator_normalise(&op);
-    const Singularities classes = singularities_of(op);
-    Search search = {.op = op,
+    STEP(STEPS_SUM | STEPS_RECURRENCE, "Petkovsek's algorithm, in van Hoeij's form, on $%s = 0$", operator_text(op, "u", ""));
+    steps_indent();
+    const Singularities classes = narrow_singularities(op);
+    Search search = {.patience = patience,
+                     .op = op,
                      .classes = classes,
                      .minimal = mpoly_zero(ring_integers(), frac_vars(op.coeffs[0]))};
-    choose_growths(&search, 0);
+    const Slopes slopes = newton_slopes(op);
+    for (size_t i = 0; i < slopes.count; i++) {
+        if (rat_is_int(slopes.at[i]))
+            add_edge(&search, int_small(slopes.at[i].num));
+    }
+    search_edges(&search);
     for (size_t i = 0; i < classes.count; i++) {
         if (mpoly_degree(classes.at[i].base, VAR_N) == 2)
             search_split(&search, classes, i);
     }
+    for (size_t i = 0; i < search.found.count; i++)
+        STEP(STEPS_SUM | STEPS_RECURRENCE, "%s", solution_text(search.found.at[i]));
+    if (search.found.count == 0)
+        STEP(STEPS_SUM | STEPS_RECURRENCE, "No hypergeometric solution is found");
+    steps_outdent();
     return search.found;
 }
 
@@ -326,38 +329,34 @@ bool particular_solution(Term *out, ShiftOperator op, Term side) {
     return true;
 }
 
-// Whether the powers of the roots are fewer than the roots.
-static bool powers_collide(Frac rates, int64_t period) {
+// By how many the powers of the roots are fewer than the roots.
+static int64_t collisions(Frac rates, int64_t period) {
     const size_t vars = frac_vars(rates);
     MPoly roots = mpoly_one(ring_integers(), vars);
     for (size_t i = 0; i < rates.count; i++)
         roots = mpoly_mul(roots, rates.factors[i].base);
     if (mpoly_degree(roots, VAR_K) < 2)
-        return false;
+        return 0;
     const MPoly power =
         mpoly_sub(mpoly_variable(roots.ring, vars, VAR_N),
                   mpoly_pow(mpoly_variable(roots.ring, vars, VAR_K), (uint64_t)period));
     const MPoly image = mpoly_resultant(roots, power, VAR_K);
-    return mpoly_degree(mpoly_gcd(image, mpoly_derivative(image, VAR_N)), VAR_N) > 0;
+    return mpoly_degree(mpoly_gcd(image, mpoly_derivative(image, VAR_N)), VAR_N);
 }
 
 bool may_interlace(ShiftOperator op, int64_t period) {
-    // Walks along the upper edges of the Newton polygon.
-    for (size_t i = 0, next = 0; i < op.order; i = next) {
-        Rat steepest = rat_small(0);
-        for (size_t j = i + 1; j <= op.order; j++) {
-            const int64_t rise =
-                frac_degree(op.coeffs[j], VAR_N) - frac_degree(op.coeffs[i], VAR_N);
-            const Rat slope = rat_of(int_of(rise), int_from_word(j - i));
-            if (!frac_is_zero(op.coeffs[j]) && (next == i || rat_compare(slope, steepest) >= 0)) {
-                next = j;
-                steepest = slope;
-            }
-        }
-        if (powers_collide(characteristic(op, rat_neg(steepest)), period))
-            return true;
+    const Slopes slopes = newton_slopes(op);
+    int64_t *counts = NEW(int64_t, (size_t)period + 1);
+    for (size_t i = 0; i < slopes.count; i++) {
+        const Frac rates = characteristic(op, slopes.at[i]);
+        for (int64_t d = 2; d <= period; d++)
+            counts[d] += period % d == 0 ? collisions(rates, d) : 0;
     }
-    return false;
+    for (int64_t d = 1; d < period; d++) {
+        if (counts[d] >= counts[period])
+            return false;
+    }
+    return true;
 }
 
 ShiftOperator operator_section(ShiftOperator op, int64_t period) {

@@ -10,12 +10,14 @@
 // quotient is rational, is an algebraic number times that, or has one pair of conjugate quadratic
 // roots split. No solution has a pole or a zero in its `ratio` at an integer.
 Extras hypergeometric_solutions(ShiftOperator op);
+// The search is exponential. This gives those that it finds in so many steps.
+Extras hypergeometric_search(ShiftOperator op, int64_t patience);
 
 // Finds a rational multiple of a term in n that the operator maps to that term.
 bool particular_solution(Term *out, ShiftOperator op, Term side);
 
 // Whether solutions may be hypergeometric on each class modulo the period without being so on the
-// whole: it takes two rates of growth whose ratio is a root of unity.
+// whole, or for a smaller period: it takes two rates of growth whose ratio is a root of unity.
 bool may_interlace(ShiftOperator op, int64_t period);
 // The operator that annihilates u(n), u(n + period)... for each solution u; as shifts by the
 // period.

@@ -3,8 +3,6 @@
 #include "base/interrupt.h"
 #include "base/sort.h"
 
-enum { MAX_DIRECT_TERMS = 20000 };
-
 typedef ARRAY(Bound) Cuts;
 
 // Records the first k at which the sign of a differs from what it is further left.
@@ -147,11 +145,3 @@ RangeStatus partition_sum(Partition *out, DefiniteSum sum, Line n, int64_t short
     return RANGE_CUT;
 }
 
-bool sum_at(Terms *out, DefiniteSum sum, Int n) {
-    Partition partition;
-    if (partition_sum(&partition, sum, (Line){0, n}, MAX_DIRECT_TERMS, &(Onset){int_of(0)}) !=
-        RANGE_CUT)
-        return false;
-    *out = partition.points;
-    return partition.pieces.count == 0;
-}

@@ -46,7 +46,5 @@ bool sum_along(DefiniteSum *out, DefiniteSum sum, Line n);
 // For n on a line whose slope is a multiple of the period, and large.
 RangeStatus partition_sum(Partition *out, DefiniteSum sum, Line n, int64_t short_piece,
                           Onset *onset);
-// The value at one n, term by term. Gives false if it is undefined or too long.
-bool sum_at(Terms *out, DefiniteSum sum, Int n);
 
 #endif

@@ -52,14 +52,18 @@ static MPoly *in_differences(ShiftOperator op, MPoly minimal) {
     return q;
 }
 
-// The greatest degree d >= 0 whose image falls short of d + rise, or -1.
-static int64_t last_indicial_root(const Band *band, const MPoly *q) {
+static Frac indicial_of(const Band *band, const MPoly *q) {
     MPolyList leads = {0};
     for (int64_t j = 0; j <= band->order; j++) {
         const int64_t e = band->rise + j;
         ARRAY_PUSH(leads, e < 0 ? band->zero : mpoly_coefficient(q[j], band->var, (uint64_t)e));
     }
-    const Frac indicial = frac_factor(frac_from_mpoly(from_falling_basis(leads, band->var)));
+    return frac_factor(frac_from_mpoly(from_falling_basis(leads, band->var)));
+}
+
+// The greatest degree d >= 0 whose image falls short of d + rise, or -1.
+static int64_t last_indicial_root(const Band *band, const MPoly *q) {
+    const Frac indicial = indicial_of(band, q);
     int64_t last = -1;
     for (size_t i = 0; i < indicial.count; i++) {
         Int root;
@@ -86,17 +90,38 @@ static MPoly *band_column(const Band *band, const MPoly *q, int64_t d) {
     return column;
 }
 
-static Band band_of(ShiftOperator op, size_t var, int64_t side_degree, MPoly minimal) {
-    Band band = {.var = var, .order = (int64_t)op.order, .rise = INT32_MIN, .minimal = minimal};
+// With no columns yet.
+static Band band_outline(const MPoly *q, size_t order, size_t var, MPoly minimal) {
+    Band band = {.var = var, .order = (int64_t)order, .rise = INT32_MIN, .minimal = minimal};
     band.zero = mpoly_zero(minimal.ring, mpoly_vars(minimal));
-    const MPoly *q = in_differences(op, minimal);
     for (int64_t j = 0; j <= band.order; j++) {
         if (!mpoly_is_zero(q[j]) && mpoly_degree(q[j], var) - j > band.rise)
             band.rise = mpoly_degree(q[j], var) - j;
     }
-    band.degree = last_indicial_root(&band, q);
-    if (side_degree >= 0 && side_degree - band.rise > band.degree)
-        band.degree = side_degree - band.rise;
+    return band;
+}
+
+Frac indicial_polynomial(ShiftOperator op, size_t var, MPoly minimal) {
+    const MPoly *q = in_differences(op, minimal);
+    const Band band = band_outline(q, op.order, var, minimal);
+    return indicial_of(&band, q);
+}
+
+static int64_t degree_bound(const Band *band, const MPoly *q, int64_t side_degree) {
+    const int64_t root = last_indicial_root(band, q);
+    return side_degree >= 0 && side_degree - band->rise > root ? side_degree - band->rise : root;
+}
+
+int64_t solution_degree_bound(ShiftOperator op, size_t var, int64_t side_degree) {
+    const MPoly none = mpoly_zero(ring_integers(), frac_vars(op.coeffs[0])), *q = in_differences(op, none);
+    const Band band = band_outline(q, op.order, var, none);
+    return degree_bound(&band, q, side_degree);
+}
+
+static Band band_of(ShiftOperator op, size_t var, int64_t side_degree, MPoly minimal) {
+    const MPoly *q = in_differences(op, minimal);
+    Band band = band_outline(q, op.order, var, minimal);
+    band.degree = degree_bound(&band, q, side_degree);
     band.columns = NEW(MPoly *, (size_t)(band.degree + 1));
     for (int64_t d = 0; d <= band.degree; d++)
         band.columns[d] = band_column(&band, q, d);

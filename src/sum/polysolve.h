@@ -18,6 +18,12 @@ typedef struct {
 
 typedef ARRAY(PolySolution) PolySolutionList;
 
+// Factored. Its roots are the d for which a solution of L(x) = 0 may grow like var^d.
+Frac indicial_polynomial(ShiftOperator op, size_t var, MPoly minimal);
+
+// No solution of L(x) = a polynomial of that degree has a greater one; it may be negative.
+int64_t solution_degree_bound(ShiftOperator op, size_t var, int64_t side_degree);
+
 // A basis of the solutions of L(x) = the sum of weights[j]*sides[j]. The coefficients of L are
 // polynomials over Z; `minimal` is as in kernel.h. Solutions whose weights are all zero come first.
 PolySolutionList polynomial_solutions(ShiftOperator op, size_t var, size_t count,

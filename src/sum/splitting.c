@@ -3,7 +3,9 @@
 #include "base/interrupt.h"
 #include "poly/zpoly.h"
 
-bool varies_numerically(Term t) {
+enum { MAX_DIRECT_TERMS = 20000 };
+
+static bool varies_numerically(Term t) {
     const Frac moving = frac_part_with(frac_factor(t.coefficient), VAR_K);
     const Frac ratio = term_ratio(t, VAR_K);
     for (size_t var = VAR_N; var < term_vars(t); var++) {
@@ -52,7 +54,7 @@ static Run add_run(const Series *s, Int low, int64_t count) {
     return whole;
 }
 
-bool add_by_splitting(Terms *sum, Term t, Piece piece) {
+static bool add_by_splitting(Terms *sum, Term t, Piece piece) {
     const Frac coefficient = frac_factor(t.coefficient),
                moving = frac_part_with(coefficient, VAR_K);
     const Series s = {quotient_in_k(moving),
@@ -64,4 +66,54 @@ bool add_by_splitting(Terms *sum, Term t, Piece piece) {
         return false;
     terms_add(sum, t);
     return true;
+}
+
+static bool is_short(Piece piece, int64_t longest) {
+    return !piece.endless && int_compare(line_sub(piece.high, piece.low).offset, int_of(longest)) < 0;
+}
+
+bool is_numeric_partition(Partition partition, int64_t longest) {
+    for (size_t i = 0; i < partition.pieces.count; i++) {
+        const Piece piece = partition.pieces.at[i];
+        for (size_t j = 0; j < piece.terms.count; j++) {
+            if (!is_short(piece, longest) || !varies_numerically(piece.terms.at[j]))
+                return false;
+        }
+    }
+    return true;
+}
+
+static bool add_one_by_one(Terms *sum, Term t, Piece piece) {
+    for (Line k = piece.low; int_compare(k.offset, piece.high.offset) <= 0; k = line_plus(k, 1)) {
+        Term value;
+        if (!term_along(&value, t, (Spot){.k = k}, &(Onset){int_of(0)}))
+            return false;
+        terms_add(sum, value);
+    }
+    return true;
+}
+
+bool partition_total(Terms *out, Partition partition) {
+    *out = partition.points;
+    for (size_t i = 0; i < partition.pieces.count; i++) {
+        const Piece piece = partition.pieces.at[i];
+        for (size_t j = 0; j < piece.terms.count; j++) {
+            const Term t = piece.terms.at[j];
+            if (!(varies_numerically(t) ? add_by_splitting : add_one_by_one)(out, t, piece))
+                return false;
+        }
+    }
+    return true;
+}
+
+bool sum_at(Terms *out, DefiniteSum sum, Int n) {
+    Partition partition;
+    if (!sum_along(&sum, sum, (Line){0, n}) ||
+        partition_sum(&partition, sum, (Line){0, int_of(0)}, SHORT_PIECE, &(Onset){int_of(0)}) != RANGE_CUT)
+        return false;
+    for (size_t i = 0; i < partition.pieces.count; i++) {
+        if (!is_short(partition.pieces.at[i], MAX_DIRECT_TERMS))
+            return false;
+    }
+    return partition_total(out, partition);
 }

@@ -17,6 +17,7 @@ enum {
     FACTOR_COST = 1000,
     POLE_COST = 400,
     MAX_OFFSET_COST = 50,
+    UNIT_COST = 4,
 };
 
 Frac frac_tidy(Frac a) {
@@ -49,8 +50,12 @@ static int64_t spelling_cost(Frac coefficient, Atom atom) {
         if (f.exponent < 0 && find_integer_root(&root, f.base, VAR_N) && int_sign(root) >= 0)
             cost += POLE_COST;
     }
+    if (!int_is(int_abs(coefficient.unit.num), 1) || !rat_is_int(coefficient.unit))
+        cost += UNIT_COST;
     if (atom.kind != ATOM_GAMMA)
-        return cost + offset_cost(atom.a) + offset_cost(atom.b);
+        return cost + offset_cost(atom.a) +
+               offset_cost(atom.b) * (atom.kind == ATOM_POCHHAMMER ? 2 : 1) +
+               (atom.kind == ATOM_BINOMIAL && int_sign(atom.a.offset.num) < 0 ? UNIT_COST : 0);
     if (atom.exponent > 0 && argument_is_integer(atom.a) && int_sign(atom.a.offset.num) <= 0)
         cost += POLE_COST;
     return cost + offset_cost(argument_plus(atom.a, -rat_is_int(atom.a.offset)));

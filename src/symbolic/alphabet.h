@@ -46,6 +46,8 @@ bool read_exponential(Term *out, Alphabet *alphabet, Value base, Value exponent)
 // term_write.c. Expanded; and factored.
 Value polynomial_value(const Alphabet *alphabet, Frac a);
 Value frac_value(const Alphabet *alphabet, Frac a);
+// As one product, so that a number does not distribute over a sum in a.
+Value frac_times(const Alphabet *alphabet, Frac a, Value v);
 
 // Writes terms whose n stands for (n - residue)/period.
 typedef struct {
@@ -61,6 +63,7 @@ Frac writer_frac(const Writer *writer, Frac a);
 // With its atoms as they are; and a regular term, made tidy.
 Value spelt_value(Writer *writer, Term t);
 Value term_value(Writer *writer, Term t);
+Value term_times(Writer *writer, Term t, Value v);
 
 // form_write.c. Values that span what the conjugates do. If they must be `hypergeometric` they are
 // the conjugates, and one with a RootOf stands for them all.

@@ -17,6 +17,8 @@ typedef struct {
     Value k, constant;
     ValueList powers, shifts, exponents;
     Value bounds;
+    // The term has one more factor, telescoped(k + 1)/telescoped(k), which is monic.
+    Value telescoped, telescoped_degree;
 } Factors;
 
 static void add_shift(Factors *f, Value shift, Value exponent) {
@@ -53,27 +55,40 @@ static bool add_roots(Factors *f, const Alphabet *alphabet, MPoly base, Value ex
     return true;
 }
 
-static bool add_fraction(Factors *f, Value v, Value exponent) {
+// Takes out the factors of higher degree that are shifts of each other. They have no integer root.
+static Frac telescoping_part(Frac *r) {
+    Frac curved = frac_small(frac_vars(*r), 1);
+    for (size_t i = 0; i < r->count; i++) {
+        if (mpoly_degree(r->factors[i].base, VAR_K) > 1)
+            curved = frac_mul(curved, frac_from_factor(r->factors[i]));
+    }
+    const Frac up = gosper_form(curved, VAR_K).c;
+    const Frac down = gosper_form(frac_div(frac_shift_ratio(up, VAR_K), curved), VAR_K).c;
+    *r = frac_div(*r, frac_shift_ratio(frac_div(up, down), VAR_K));
+    return frac_div(up, down);
+}
+
+static bool add_fraction(Factors *f, Value v) {
     Alphabet alphabet = alphabet_new(f->k, NULL, READ_EXACT);
     Terms terms;
-    if (!read_terms(&terms, &alphabet, 1, &v))
+    if (!read_terms(&terms, &alphabet, 1, &v) || terms.count != 1 || !term_is_rational_in(terms.at[0], VAR_K))
         return false;
-    terms = formal_terms(terms);
-    if (terms.count != 1 || !term_is_rational_in(terms.at[0], VAR_K))
-        return false;
-    const Frac r = frac_factor(terms.at[0].coefficient);
+    Frac r = frac_factor(terms.at[0].coefficient);
+    const Frac part = telescoping_part(&r);
+    f->telescoped = frac_value(&alphabet, frac_div(part, frac_lead(part, VAR_K)));
+    f->telescoped_degree = small(frac_degree(part, VAR_K));
     terms.at[0].coefficient = frac_lead(r, VAR_K);
-    f->constant = mul(f->constant, power(terms_value(&alphabet, terms), exponent));
+    f->constant = mul(f->constant, terms_value(&alphabet, formal_terms(terms)));
     for (size_t i = 0; i < r.count; i++) {
-        if (!add_roots(f, &alphabet, r.factors[i].base,
-                       mul(small(r.factors[i].exponent), exponent)))
+        if (!add_roots(f, &alphabet, r.factors[i].base, small(r.factors[i].exponent)))
             return false;
     }
-    return true;
+    return !shares_a_name(substitute(f->telescoped, f->k, small(0)), f->bounds);
 }
 
 static bool split_factors(Factors *f, Value term, Value k, Value bounds) {
     *f = (Factors){.k = k, .constant = small(1), .bounds = bounds};
+    Value fraction = small(1);
     const Value *factors = NULL;
     for (size_t i = 0, count = factors_of(&term, &factors); i < count; i++) {
         const Value v = factors[i];
@@ -81,10 +96,10 @@ static bool split_factors(Factors *f, Value term, Value k, Value bounds) {
             f->constant = mul(f->constant, v);
         else if (is_call_with(v, SYM(exp), 1) || !value_has(base_of(v), k))
             ARRAY_PUSH(f->powers, v);
-        else if (!is_integer(exponent_of(v)) || !add_fraction(f, base_of(v), exponent_of(v)))
-            return false;
+        else
+            fraction = mul(fraction, v);
     }
-    return true;
+    return add_fraction(f, fraction);
 }
 
 // The product of the powers, over a range or, if `low` is NULL, an indefinite one.
@@ -109,7 +124,7 @@ static Value find_indefinite_product(Value term, void *k) {
     Value gammas = small(1);
     for (size_t i = 0; i < f.shifts.count; i++)
         gammas = mul(gammas, power(gamma_of(add(k, f.shifts.at[i])), f.exponents.at[i]));
-    return mul_all(VALUES(product, power(f.constant, k), simplify(gammas)));
+    return mul_all(VALUES(product, power(f.constant, k), simplify(gammas), f.telescoped));
 }
 
 Value indefinite_product(Value term, Value k) {
@@ -118,7 +133,7 @@ Value indefinite_product(Value term, Value k) {
 
 // It converges if the rational part is 1 + O(1/k^2).
 static Value infinite_product(const Factors *f, Value low) {
-    Value degree = small(0), drift = small(0), product = product_of_powers(f, low, SYM(infinity));
+    Value degree = small(0), drift = f->telescoped_degree, product = product_of_powers(f, low, SYM(infinity));
     for (size_t i = 0; i < f->shifts.count; i++) {
         degree = add(degree, f->exponents.at[i]);
         drift = add(drift, mul(f->exponents.at[i], f->shifts.at[i]));
@@ -128,7 +143,7 @@ static Value infinite_product(const Factors *f, Value low) {
         return NULL;
     for (size_t i = 0; i < f->shifts.count; i++)
         product = quotient(product, power(gamma_of(add(low, f->shifts.at[i])), f->exponents.at[i]));
-    return simplify(product);
+    return simplify(quotient(product, substitute(f->telescoped, f->k, low)));
 }
 
 static Value rising_at(const Truth *self, Int n) {
@@ -163,7 +178,7 @@ static Value find_product(Value term, void *context) {
         return infinite_product(&f, r.low);
     const Value count = expand(add(sub(r.high, r.low), small(1))),
                 powers = product_of_powers(&f, r.low, r.high);
-    Value rising = power(f.constant, count);
+    Value rising = mul(power(f.constant, count), quotient(substitute(f.telescoped, r.k, add(r.high, small(1))), substitute(f.telescoped, r.k, r.low)));
     for (size_t i = 0; i < f.shifts.count; i++)
         rising =
             mul(rising, power(pochhammer_of(add(r.low, f.shifts.at[i]), count), f.exponents.at[i]));

@@ -49,14 +49,15 @@ static Value psi_value(const Writer *writer, Extra e) {
 static Value conjugate_value(Writer *writer, Extra e, Value root) {
     Writer inner = *writer;
     inner.alphabet = alphabet_with(writer->alphabet, VAR_ROOT, root);
-    Value v = term_value(&inner, e.term);
+    Value v = e.order == 0 ? small(1) : psi_value(&inner, e);
     for (size_t i = 0; i < e.ratio.count; i++) {
         const FracFactor f = e.ratio.factors[i];
         if (mpoly_degree(f.base, VAR_N) > 0)
             v = mul(v, power(rising_value(&inner, f.base), small(f.exponent)));
     }
+    v = term_times(&inner, e.term, v);
     writer->onset = inner.onset;
-    return e.order == 0 ? v : mul(v, psi_value(&inner, e));
+    return v;
 }
 
 // A square root r splits a into parts[0] + parts[1]*r.
@@ -160,15 +161,18 @@ ValueList extra_values(Writer *writer, Extra e, bool hypergeometric) {
     return values;
 }
 
-// The divisor, free of n, that all the terms have, as in (x^(n + 1) - 1)/(x - 1).
+// The divisor that all the terms have, as in (x^(n + 1) - 1)/(x - 1).
 static Frac shared_divisor(Terms terms, size_t vars) {
     Frac shared = frac_small(vars, 1);
     const Frac first = terms.count > 1 ? terms.at[0].coefficient : shared;
     for (size_t i = 0; i < first.count; i++) {
         const FracFactor f = first.factors[i];
-        bool in_all = f.exponent < 0 && mpoly_degree(f.base, VAR_N) == 0;
+        bool in_all = f.exponent < 0;
         for (size_t j = 1; j < terms.count && in_all; j++)
             in_all = frac_exponent(terms.at[j].coefficient, f.base) == f.exponent;
+        // A gamma function may have a better use for it.
+        for (size_t j = 0; j < terms.count && mpoly_degree(f.base, VAR_N) > 0; j++)
+            in_all &= terms.at[j].count == 0;
         if (in_all)
             shared = frac_mul(shared, frac_from_factor(f));
     }
@@ -178,6 +182,7 @@ static Frac shared_divisor(Terms terms, size_t vars) {
 Value branch_value(Writer *writer, Branch branch) {
     const Frac shared = shared_divisor(branch.terms, writer->alphabet->vars);
     ValueList parts = {0};
+    onset_avoid_poles(&writer->onset, shared);
     for (size_t i = 0; i < branch.terms.count; i++)
         ARRAY_PUSH(parts, term_value(writer, term_scale(branch.terms.at[i], frac_pow(shared, -1))));
     const Value plain =

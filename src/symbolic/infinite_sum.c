@@ -3,6 +3,7 @@
 #include "expr/algebra.h"
 #include "expr/order.h"
 #include "expr/walk.h"
+#include "sum/text.h"
 #include "symbolic/elementary.h"
 #include "symbolic/expand.h"
 #include "symbolic/known_series.h"
@@ -196,7 +197,12 @@ bool claim_series(Claim *out, const Alphabet *alphabet, Partition partition, Ons
     Value condition = SYM(TRUE);
     for (size_t i = 0; i < last.terms.count; i++) {
         const Term t = term_translate(last.terms.at[i], last.low.slope, last.low.offset);
-        const Value holds = convergence(alphabet, growth_of(t));
+        const Growth g = growth_of(t);
+        STEP(STEPS_SUM, "The term $%s$ grows like $k!^d*z^k*k^s$, with $d = %d$, $z = %s$ and $s = %s$",
+             terms_text((Terms){&last.terms.at[i], 1, 1}), (int)g.degree, frac_text(g.z), frac_text(g.exponent));
+        const unsigned topics = steps_mute();
+        const Value holds = convergence(alphabet, g);
+        steps_unmute(topics);
         if (holds == NULL)
             return false;
         ARRAY_PUSH(tail, t);

@@ -7,6 +7,7 @@
 
 #include "expr/algebra.h"
 #include "sum/telescope.h"
+#include "sum/text.h"
 #include "symbolic/elementary.h"
 
 enum { MAX_MEMBERS = 2, MAX_GAMMAS = 2 };
@@ -24,6 +25,7 @@ typedef struct {
     size_t count;
     Member members[MAX_MEMBERS];
     const Alphabet *alphabet;
+    const char *name;
     Argument a; // For the binomial theorem, whose one member has no value of its own.
 } Family;
 
@@ -68,6 +70,7 @@ static Frac odd_reciprocal(size_t vars) {
 }
 
 static void logarithms(Family *f, Frac z) {
+    f->name = "the series of ln";
     const size_t vars = frac_vars(z);
     const Frac one = frac_small(vars, 1);
     add_member(f, frac_pow(frac_add(frac_variable(vars, VAR_K), one), -1),
@@ -80,6 +83,7 @@ static void logarithms(Family *f, Frac z) {
 
 // H is (4*z)^k/(2*k)!.
 static void cosine_and_sine(Family *f, Frac z) {
+    f->name = "the even and odd parts of the series of exp";
     const bool circular = int_sign(z.unit.num) < 0;
     const SquareRoot r = square_root(f, frac_scale(z, rat_small(circular ? -4 : 4)));
     const Value w = mul(frac_value(f->alphabet, r.square), r.root), up = exp_of(w),
@@ -92,6 +96,7 @@ static void cosine_and_sine(Family *f, Frac z) {
 
 // Any c of the class will do, if the series converges with it.
 static void gauss_sum(Family *f, Argument a, Argument b, Argument c) {
+    f->name = "Gauss's hypergeometric series at 1";
     Argument excess = argument_sub(argument_sub(c, a), b);
     if (argument_is_fixed(excess) && frac_is_zero(excess.generic) &&
         int_sign(excess.offset.num) <= 0) {
@@ -153,11 +158,13 @@ static bool choose_family(Family *f, Term t) {
     }
     add_pochhammer(f, argument_constant(vars, rat_small(1)), -1);
     if (g.above_count == 0 && g.below_count == 0) {
+        f->name = "the series of exp";
         add_member(f, one, one, exp_of(frac_value(f->alphabet, z)));
     } else if (g.above_count == 0 && g.below_count == 1) {
         add_pochhammer(f, argument_constant(vars, rat_of(int_of(1), int_of(2))), -1);
         cosine_and_sine(f, z);
     } else if (g.above_count == 1 && g.below_count == 0 && !frac_is_one(z)) {
+        f->name = "the binomial series";
         f->a = g.above[0];
         add_pochhammer(f, f->a, 1);
         add_member(f, one, one, NULL);
@@ -193,10 +200,12 @@ Value sum_by_known_series(Writer *writer, Term t) {
     Frac parts[MAX_MEMBERS + 1], weights[MAX_MEMBERS + 1], g;
     for (size_t i = 0; i <= f.count; i++)
         parts[i] = i < f.count ? f.members[i].part : q.coefficient;
-    if (!term_is_rational_in(q, VAR_K) ||
-        !telescope(&g, weights, f.count + 1, parts, term_ratio(f.h, VAR_K), VAR_K) ||
-        frac_is_zero(weights[f.count]))
+    const unsigned topics = steps_mute();
+    const bool found = term_is_rational_in(q, VAR_K) && telescope(&g, weights, f.count + 1, parts, term_ratio(f.h, VAR_K), VAR_K);
+    steps_unmute(topics);
+    if (!found || frac_is_zero(weights[f.count]))
         return NULL;
+    STEP(STEPS_SUM, "Up to a difference, it is made of the terms of %s", f.name);
     const Term scale = term_with_coefficient(q, frac_neg(frac_pow(weights[f.count], -1)));
     if (!at_start(&first, writer, term_scale(scale, g)))
         return NULL;

@@ -5,6 +5,7 @@
 #include <stdlib.h>
 
 #include "base/interrupt.h"
+#include "base/steps.h"
 #include "expr/algebra.h"
 #include "expr/float.h"
 #include "expr/order.h"
@@ -127,12 +128,14 @@ Value simplify(Value v) {
         return v;
     const Scope scope = scope_open();
     const size_t mark = pool_mark();
+    const unsigned topics = steps_mute();
     const Value starts[] = {v, aligned(v, NULL), without_squares(v, SYM(cos)),
                             without_squares(v, SYM(sin))};
     for (size_t i = 0; i < COUNT_OF(starts); i++) {
         if (i == 0 || starts[i] != starts[0])
             v = shorter(value_or_null(through_terms, starts[i], NULL), v);
     }
+    steps_unmute(topics);
     scope_sweep(scope);
     return pool_return(mark, v);
 }
@@ -154,7 +157,8 @@ static Value differs_at_a_point(Value pair, void *unused) {
     for (size_t i = 0; i < names->count; i++)
         samples[i] = fraction(37 + 11 * (int64_t)i, (int64_t)word_next_prime(100 + 30 * i));
     pair = substitute_all(pair, names->count, names->items, samples);
-    Value a = pair->items[0], b = pair->items[1];
+    // A zero that is not visible would cost thousands of digits.
+    Value a = simplify(pair->items[0]), b = simplify(pair->items[1]);
     if (is_number(a) && is_number(b) && !has_flag(pair, HAS_FLOAT))
         return boolean(!value_equal(a, b));
     if (value_equal(a, b) || !is_constant(a) || !is_constant(b))

@@ -207,12 +207,35 @@ Value harmonic_of(Value n, Value order) {
     return call_of(SYM(harmonic), order == small(1) ? 1 : 2, (Value[]){n, order});
 }
 
-// psi at 1 and at 1/2.
-static Value psi_at_start(bool half, Value s, Value scale) {
+static Value logarithm_of(int64_t n) {
+    return call_of(SYM(ln), VALUES(small(n)));
+}
+
+// By Gauss's digamma theorem, for a in (0, 1] with a denominator of 1, 2, 3, 4 or 6.
+static Value digamma_at_start(Value a, int64_t den) {
+    static const struct {
+        int twos, threes, cotangent_squared[2];
+    } rows[] = {
+        [1] = {0, 0, {0, 1}}, {4, 0, {0, 1}}, {0, 3, {1, 3}}, {6, 0, {1, 1}}, [6] = {4, 3, {3, 1}}};
+    const Value cotangent = power(
+        fraction(rows[den].cotangent_squared[0], rows[den].cotangent_squared[1]), fraction(1, 2));
+    const Value twice = add_all(VALUES(
+        mul(small(rows[den].twos), logarithm_of(2)), mul(small(rows[den].threes), logarithm_of(3)),
+        mul_all(VALUES(small(real_compare(a, fraction(1, 2)) < 0 ? 1 : -1), cotangent, SYM(PI)))));
+    return sub(mul(twice, fraction(-1, 2)), SYM(EULER));
+}
+
+// NULL unless it is known.
+static Value psi_at_start(Value a, Value s, Value scale) {
+    const Int den = rat_den(rat_of_value(a));
     if (s == small(1))
-        return sub(half ? mul(small(-2), call_of(SYM(ln), VALUES(small(2)))) : small(0),
-                   SYM(EULER));
-    return mul_all(VALUES(scale, half ? sub(power(small(2), s), small(1)) : small(1), zeta_of(s)));
+        return int_compare(den, int_of(4)) <= 0 || int_is(den, 6)
+                   ? digamma_at_start(a, int_small(den))
+                   : NULL;
+    if (int_compare(den, int_of(2)) > 0)
+        return NULL;
+    return mul_all(
+        VALUES(scale, int_is(den, 2) ? sub(power(small(2), s), small(1)) : small(1), zeta_of(s)));
 }
 
 Value psi_of(Value a, Value order) {
@@ -225,11 +248,12 @@ Value psi_of(Value a, Value order) {
     if (is_float(a))
         return s == small(1) ? float_apply(mpfr_digamma, a)
                              : mul(scale, float_hurwitz_zeta(a, small_of(s)));
-    const Value start = is_integer(a) ? small(1) : fraction(1, 2), steps = sub(a, start);
-    if (!is_small_between(steps, -MAX_HARMONIC_TERMS, MAX_HARMONIC_TERMS))
+    const Value start = is_integer(a) ? small(1) : sub(a, real_floor(a)), steps = sub(a, start);
+    const Value known = psi_at_start(start, s, scale);
+    if (known == NULL || !is_small_between(steps, -MAX_HARMONIC_TERMS, MAX_HARMONIC_TERMS))
         return call;
     const Value passed = real_sign(steps) >= 0
                              ? reciprocal_sum(start, s, (size_t)small_of(steps))
                              : neg(reciprocal_sum(a, s, (size_t)-small_of(steps)));
-    return sub(psi_at_start(!is_integer(a), s, scale), mul(scale, passed));
+    return sub(known, mul(scale, passed));
 }

@@ -1,5 +1,6 @@
 // A formula for a sum at large n, by the kind of its term.
 #include "base/interrupt.h"
+#include "base/steps.h"
 #include "expr/algebra.h"
 #include "expr/walk.h"
 #include "symbolic/diff.h"
@@ -39,6 +40,8 @@ static bool claim_by_classes(Claim *out, Sum sum, Pattern pattern) {
     if (pattern.has_exceptions && !peel_exceptions(out, &sum, pattern.last))
         return false;
     for (int64_t r = 0; r < pattern.period; r++) {
+        if (pattern.period > 1)
+            STEP(STEPS_SUM, "The terms with $%s mod %d = %d$", symbol_name(sum.k), (int)pattern.period, (int)r);
         Sum part = sum;
         part.term = on_class(sum.term, sum.k, pattern, r);
         part.lower = bound_of_class(sum.lower, pattern.period - 1 - r, pattern.period);
@@ -108,6 +111,7 @@ static bool claim_by_parts(Claim *out, Sum sum, Value h) {
     const Value g = plain ? indefinite_sum(top, k) : NULL;
     if (g == NULL || has_gamma(g))
         return false;
+    STEP(STEPS_SUM, "Summation by parts lowers the degree in %s", symbol_name(h->items[0]));
     sum.term = small(0);
     for (int64_t i = 0; i < small_of(degree); i++) {
         const Value moved = mul_all(VALUES(substitute(g, k, next), binomial_of(degree, small(i)),
@@ -176,8 +180,27 @@ static bool claim_plain_sum(Claim *out, Sum sum) {
     return true;
 }
 
+static bool is_alternating_fraction(Sum sum) {
+    Alphabet alphabet;
+    DefiniteSum read;
+    if (sum.endless || !read_sum_terms(&read, &alphabet, sum, READ_TIED))
+        return false;
+    bool alternates = false;
+    for (size_t i = 0; i < read.terms.count; i++) {
+        Term t = term_formal(read.terms.at[i]);
+        const bool flips = frac_is_one(frac_neg(t.growth[VAR_K]));
+        t.growth[VAR_K] = frac_small(alphabet.vars, 1);
+        alternates |= flips && term_is_rational_in(t, VAR_K);
+    }
+    return alternates;
+}
+
 bool claim_sum(Claim *out, Sum sum) {
     Pattern pattern;
-    return find_pattern(&pattern, sum.term, sum.k) &&
-           (pattern.found ? claim_by_classes(out, sum, pattern) : claim_plain_sum(out, sum));
+    if (!find_pattern(&pattern, sum.term, sum.k))
+        return false;
+    if (pattern.found)
+        return claim_by_classes(out, sum, pattern);
+    return claim_plain_sum(out, sum) ||
+           (is_alternating_fraction(sum) && claim_by_classes(out, sum, (Pattern){.period = 2}));
 }

@@ -21,9 +21,10 @@ typedef struct {
     ValueList coefficients;
     Claim side;
     Frac lead;
+    Value left; // In terms of u.
 } Relation;
 
-static bool find_relation(Relation *out, const Alphabet *alphabet, DefiniteSum sum) {
+static bool find_relation(Relation *out, const Alphabet *alphabet, DefiniteSum sum, Value u) {
     SumRecurrence r = {{0, NEW(Frac, 1)}, form_new(1)};
     r.op.coeffs[0] = frac_small(alphabet->vars, 1);
     if (sum.terms.count > 0 && !sum_recurrence(&r, sum))
@@ -34,9 +35,13 @@ static bool find_relation(Relation *out, const Alphabet *alphabet, DefiniteSum s
         r.op.coeffs[1] = frac_small(alphabet->vars, 1);
         r.side = form_collapse(form_apply(r.op, r.side));
     }
-    *out = (Relation){.side = claim_of_form(alphabet, r.side), .lead = r.op.coeffs[r.op.order]};
-    for (size_t j = 0; j <= r.op.order; j++)
+    *out = (Relation){
+        .side = claim_of_form(alphabet, r.side), .lead = r.op.coeffs[r.op.order], .left = small(0)};
+    for (size_t j = 0; j <= r.op.order; j++) {
+        const Value shifted = call_of(u, VALUES(add(alphabet->names.at[VAR_N], small((int64_t)j))));
         ARRAY_PUSH(out->coefficients, frac_value(alphabet, r.op.coeffs[j]));
+        out->left = add(out->left, frac_times(alphabet, r.op.coeffs[j], shifted));
+    }
     return true;
 }
 
@@ -92,7 +97,7 @@ Value recurrence_of_sum(Sum sum, Value u) {
     Relation r;
     if (!read_sum_terms(&read, &alphabet, sum, READ_EXACT))
         fail("the term is not hypergeometric in %s and %s", symbol_name(sum.k), symbol_name(sum.n));
-    if (!find_relation(&r, &alphabet, read))
+    if (!find_relation(&r, &alphabet, read, u))
         return SYM(FAIL);
     const Truth truth = sum_truth(&sum);
     Int start = r.side.onset.from;
@@ -104,12 +109,8 @@ Value recurrence_of_sum(Sum sum, Value u) {
                         test_relation(surely_equal, r, &truth, int_sub(start, int_of(1)));
          steps++)
         start = int_sub(start, int_of(1));
-    Value left = small(0);
-    for (size_t j = 0; j < r.coefficients.count; j++)
-        left =
-            add(left, mul(r.coefficients.at[j], call_of(u, VALUES(add(sum.n, small((int64_t)j))))));
     const Value values = starting_values(r, &truth, u, start);
-    const Value equation = equation_of(left, claim_value(r.side, sum.n, (ValueList){0}));
+    const Value equation = equation_of(r.left, claim_value(r.side, sum.n, (ValueList){0}));
     return values == NULL ? SYM(FAIL)
                           : call_of(symbol("rec"), VALUES(equation, call_of(u, 1, &sum.n), values));
 }
@@ -166,7 +167,8 @@ static bool as_sum(Sum *out, Value v, Value n) {
 static bool relation_of(Relation *out, Onset *onset, Sum sum) {
     Alphabet alphabet;
     DefiniteSum read;
-    if (!read_sum_terms(&read, &alphabet, sum, READ_EXACT) || !find_relation(out, &alphabet, read))
+    if (!read_sum_terms(&read, &alphabet, sum, READ_EXACT) ||
+        !find_relation(out, &alphabet, read, SYM(sum)))
         return false;
     onset_raise(onset, out->side.onset.from);
     onset_avoid_poles(onset, frac_pow(out->lead, -1));
@@ -177,8 +179,7 @@ static bool relation_of(Relation *out, Onset *onset, Sum sum) {
 static bool same_recurrence(Onset *onset, Sum left, Sum right) {
     Relation a, b;
     if (!relation_of(&a, onset, left) || !relation_of(&b, onset, right) ||
-        !value_equal(list_of(a.coefficients.count, a.coefficients.at),
-                     list_of(b.coefficients.count, b.coefficients.at)) ||
+        !value_equal(a.left, b.left) ||
         !claim_equals(onset, a.side, claim_value(b.side, left.n, (ValueList){0}), left.n))
         return false;
     onset->from = int_add(onset->from, int_from_word(a.coefficients.count));

@@ -2,6 +2,7 @@
 #include "symbolic/summation.h"
 
 #include "base/failure.h"
+#include "base/steps.h"
 #include "expr/algebra.h"
 #include "expr/order.h"
 #include "expr/walk.h"
@@ -56,8 +57,8 @@ static Value sum_by_count(Value term, Value k, Value low, Value count) {
             continue;
         if (!linear_parts(&slope, &rest, count, names->items[i]))
             return NULL;
-        if (rat_is(slope, 1)) {
-            term = substitute(term, names->items[i], sub(size, rest));
+        if (rat_is(slope, 1) || (rat_is(slope, -1) && names->count == 1)) {
+            term = substitute(term, names->items[i], mul(rational(slope), sub(size, rest)));
             break;
         }
     }
@@ -68,29 +69,10 @@ static Value sum_by_count(Value term, Value k, Value low, Value count) {
     return closed == NULL ? NULL : substitute(closed, size, count);
 }
 
-static bool all_vary_numerically(Partition partition) {
-    for (size_t i = 0; i < partition.pieces.count; i++) {
-        const Piece piece = partition.pieces.at[i];
-        for (size_t j = 0; j < piece.terms.count; j++) {
-            if (!varies_numerically(piece.terms.at[j]))
-                return false;
-        }
-        if (piece.endless ||
-            !is_at_most(integer(line_sub(piece.high, piece.low).offset), LONGEST_SPLIT_RANGE))
-            return false;
-    }
-    return true;
-}
-
 static Value split_sum(const Alphabet *alphabet, Partition partition) {
-    for (size_t i = 0; i < partition.pieces.count; i++) {
-        const Piece piece = partition.pieces.at[i];
-        for (size_t j = 0; j < piece.terms.count; j++) {
-            if (!add_by_splitting(&partition.points, piece.terms.at[j], piece))
-                return NULL;
-        }
-    }
-    return terms_value(alphabet, partition.points);
+    Terms total;
+    STEP(STEPS_SUM, "The terms are added up by binary splitting");
+    return partition_total(&total, partition) ? terms_value(alphabet, total) : NULL;
 }
 
 // Reads a sum with constant bounds, all its names being generic, and fails if it has a pole.
@@ -114,7 +96,7 @@ static Value long_sum(Sum sum, Value low, Value count) {
     Alphabet alphabet;
     Partition partition;
     const bool read = cut_range(&partition, &alphabet, sum);
-    const bool numeric = read && !has_flag(sum.term, HAS_FLOAT) && all_vary_numerically(partition);
+    const bool numeric = read && !has_flag(sum.term, HAS_FLOAT) && is_numeric_partition(partition, LONGEST_SPLIT_RANGE);
     if (numeric && is_at_most(count, WRITTEN_RANGE))
         return split_sum(&alphabet, partition);
     if (is_at_most(count, WRITTEN_RANGE))
@@ -149,6 +131,31 @@ static Value sum_from_minus_infinity(Value term, Value k, Value high) {
     return left == NULL || right == NULL ? NULL : simplify(add(left, right));
 }
 
+// The range is empty from some n on. Counted from its other end it may still be exact; failing that,
+// a formula for a generic n is compared with the sum at every n.
+static Value shrinking_sum(Sum sum, Value low, Value high, Value count) {
+    const Value k = sum.k;
+    if (is_integer(high) && sum.lower.slope == 1) {
+        const Value closed = sum_by_count(substitute(sum.term, k, neg(k)), k, neg(high), count);
+        if (closed != NULL)
+            return closed;
+    }
+    Claim claim = claim_of_value(sum_by_count(sum.term, k, low, count));
+    const Truth truth = sum_truth(&sum);
+    onset_decide(&claim.onset, (Line){sum.upper.slope - sum.lower.slope, int_of_value(substitute(count, sum.n, small(0)))});
+    return claim.branches[0] == NULL ? NULL : claim_settle(claim, &truth);
+}
+
+static Value symbolic_sum(Sum sum, Value low, Value high, Value count) {
+    // A pole at either end is in the sum for every n.
+    substitute(sum.term, sum.k, low);
+    substitute(sum.term, sum.k, high);
+    if (sum.upper.slope < sum.lower.slope)
+        return shrinking_sum(sum, low, high, count);
+    const Value closed = closed_sum(sum);
+    return closed == NULL && is_at_most(count, WRITTEN_RANGE) ? fold_range(add_all, sum.term, sum.k, low, small_of(count)) : closed;
+}
+
 Value definite_sum(Value term, Value k, Value low, Value high) {
     const Value minus_infinity = neg(SYM(infinity));
     if (term == small(0) || low == SYM(infinity) || value_equal(high, minus_infinity))
@@ -171,11 +178,9 @@ Value definite_sum(Value term, Value k, Value low, Value high) {
         return fold_range(add_all, term, k, low, small_of(count));
     if (is_integer(low) && is_integer(high))
         return long_sum(sum, low, count);
-    if (is_integer(low))
-        substitute(term, k, low); // A pole here is in the sum for every n.
-    if (linear && (!whole || sum.upper.slope >= sum.lower.slope))
-        return closed_sum(sum);
-    return sum_by_count(term, k, low, count);
+    if (!linear)
+        return sum_by_count(term, k, low, count);
+    return whole ? symbolic_sum(sum, low, high, count) : closed_sum(sum);
 }
 
 Value sum_over_roots(Value term, Value k, Value polynomial, Value z) {

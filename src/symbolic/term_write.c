@@ -73,10 +73,15 @@ static Value product_value(Product p) {
     return product_of(p.factors);
 }
 
-Value frac_value(const Alphabet *alphabet, Frac a) {
+Value frac_times(const Alphabet *alphabet, Frac a, Value v) {
     Product p = product_new(alphabet, a);
     put_factors(&p, frac_tidy(a), small(1));
+    ARRAY_PUSH(p.factors, v);
     return product_value(p);
+}
+
+Value frac_value(const Alphabet *alphabet, Frac a) {
+    return frac_times(alphabet, a, small(1));
 }
 
 Writer writer_new(const Alphabet *alphabet) {
@@ -109,22 +114,41 @@ static bool take_powers(int64_t *count, Rat *unit, Int b) {
 }
 
 // Writes 2^(n - 1) for 2^n/2, and 2^(2*n - 1) for 4^n/2.
-static void put_numeric_growth(Product *p, Rat growth, Value index) {
-    const bool inverse = int_is(int_abs(growth.num), 1);
-    const Int size = inverse ? rat_den(growth) : int_abs(growth.num);
-    Int base = size;
-    int64_t degree = 1, shift = 0;
-    bool absorbed = false;
-    const bool whole = (inverse || rat_is_int(growth)) && !int_is(size, 1) && int_is_small(size);
-    for (; whole && degree <= (int64_t)int_bits(size) && !absorbed; degree += !absorbed)
-        absorbed = int_root(&base, size, (uint64_t)degree) && take_powers(&shift, &p->unit, base);
-    if (!absorbed || (shift == 0 && !inverse)) {
-        ARRAY_PUSH(p->factors, power(rational(growth), index));
-        return;
+static bool put_absorbing_power(Product *p, Int size, Value index) {
+    for (int64_t degree = 1; degree < (int64_t)int_bits(size); degree++) {
+        Int base;
+        Rat unit = p->unit;
+        int64_t shift = 0;
+        if (!int_root(&base, size, (uint64_t)degree) || !take_powers(&shift, &unit, base))
+            continue;
+        if (shift == 0)
+            return false;
+        p->unit = unit;
+        ARRAY_PUSH(p->factors, power(integer(base), add(mul(small(degree), index), small(shift))));
+        return true;
     }
-    const Value exponent = add(mul(small(inverse ? -degree : degree), index), small(shift));
-    ARRAY_PUSH(p->factors, power(small(int_sign(growth.num)), index));
-    ARRAY_PUSH(p->factors, power(integer(base), exponent));
+    return false;
+}
+
+// Writes 1/4^n for (1/4)^n, and 2^n for 4^(n/2).
+static void put_numeric_growth(Product *p, Rat growth, Value index, int64_t period) {
+    const Value sign = power(small(int_sign(growth.num)), index);
+    Int num, den;
+    const bool has_root = period > 1 && int_root(&num, int_abs(growth.num), (uint64_t)period) &&
+                          int_root(&den, rat_den(growth), (uint64_t)period);
+    const Rat size = has_root ? rat_from_coprime(num, den)
+                              : rat_from_coprime(int_abs(growth.num), rat_den(growth));
+    index = has_root ? mul(index, small(period)) : index;
+    if (rat_is_int(size) && int_is_small(size.num) && put_absorbing_power(p, size.num, index)) {
+        ARRAY_PUSH(p->factors, sign);
+    } else if (has_root || int_is(size.num, 1)) {
+        const bool inverse = int_is(size.num, 1);
+        ARRAY_PUSH(p->factors, sign);
+        ARRAY_PUSH(p->factors, inverse ? power(integer(rat_den(size)), neg(index))
+                                       : power(rational(size), index));
+    } else {
+        ARRAY_PUSH(p->factors, power(rational(growth), index));
+    }
 }
 
 static bool has_minus(MPoly a) {
@@ -135,7 +159,8 @@ static bool has_minus(MPoly a) {
     return false;
 }
 
-static void put_growth(Product *p, Frac growth, Frac coefficient, Value index) {
+static void put_growth(Product *p, Frac growth, Frac coefficient, const Writer *writer) {
+    const Value index = writer_index(writer);
     const Value whole = polynomial_value(p->alphabet, growth);
     if (frac_has(growth, VAR_ROOT) || (is_number(whole) && !frac_is_number(growth))) {
         ARRAY_PUSH(p->factors, power(whole, index));
@@ -151,7 +176,7 @@ static void put_growth(Product *p, Frac growth, Frac coefficient, Value index) {
             p->unit = rat_neg(p->unit);
     }
     put_factors(p, growth, index);
-    put_numeric_growth(p, growth.unit, index);
+    put_numeric_growth(p, growth.unit, index, writer->period);
 }
 
 static Value argument_value(const Writer *writer, Argument a) {
@@ -181,7 +206,7 @@ static void avoid_tied_poles(Writer *writer, Frac a) {
     }
 }
 
-Value spelt_value(Writer *writer, Term t) {
+static Value spelt_times(Writer *writer, Term t, Value v) {
     if (frac_is_zero(t.coefficient))
         return small(0);
     avoid_tied_poles(writer, t.coefficient);
@@ -189,13 +214,22 @@ Value spelt_value(Writer *writer, Term t) {
     const Frac coefficient = frac_tidy(writer_frac(writer, t.coefficient));
     Product p = product_new(writer->alphabet, coefficient);
     if (!frac_is_one(t.growth[VAR_N]))
-        put_growth(&p, t.growth[VAR_N], coefficient, writer_index(writer));
+        put_growth(&p, t.growth[VAR_N], coefficient, writer);
     put_factors(&p, coefficient, small(1));
+    ARRAY_PUSH(p.factors, v);
     for (size_t i = 0; i < t.count; i++)
         ARRAY_PUSH(p.factors, power(atom_value(writer, t.atoms[i]), small(t.atoms[i].exponent)));
     return product_value(p);
 }
 
+Value spelt_value(Writer *writer, Term t) {
+    return spelt_times(writer, t, small(1));
+}
+
+Value term_times(Writer *writer, Term t, Value v) {
+    return spelt_times(writer, term_tidy(t, writer->alphabet->style, &writer->onset), v);
+}
+
 Value term_value(Writer *writer, Term t) {
-    return spelt_value(writer, term_tidy(t, writer->alphabet->style, &writer->onset));
+    return term_times(writer, t, small(1));
 }

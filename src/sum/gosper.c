@@ -1,10 +1,10 @@
-#include "sum/telescope.h"
-
-#include "base/failure.h"
+// Gosper's algorithm, with the parameters that Zeilberger's needs. The dispersion comes from comparing
+// factors, so a long shift costs no more than a short one to find.
 #include "base/interrupt.h"
-#include "base/progress.h"
 #include "base/sort.h"
 #include "sum/poles.h"
+#include "sum/telescope.h"
+#include "sum/text.h"
 
 // Poles further apart are brought together one step at a time, rather than by a polynomial with a
 // root at each step.
@@ -65,6 +65,24 @@ GosperForm gosper_form_monic(GosperForm form, size_t var) {
                         frac_div(form.c, frac_lead(form.c, var))};
 }
 
+static void show_equation(GosperForm form, ShiftOperator op, size_t var, size_t count, const MPoly *sides) {
+    const char *k = steps_variable(var);
+    int64_t degree = 0;
+    for (size_t j = 0; j < count; j++)
+        degree = mpoly_degree(sides[j], var) > degree ? mpoly_degree(sides[j], var) : degree;
+    const char *c = count == 1 ? formatted("= %s$", frac_text(frac_part_with(frac_factor(frac_from_mpoly(sides[0])), var)))
+                               : formatted("$ of degree %d, linear in the %zu unknown coefficients", (int)degree, count);
+    step_add("Gosper's form has $a(%s) = %s$, $b(%s) = %s$ and $c(%s)%s%s", k, frac_text(form.a), k, frac_text(form.b), k, count == 1 ? " " : "", c);
+    const int64_t bound = solution_degree_bound(op, var, degree);
+    step_add("A polynomial with $a(%s)*x(%s + 1) - b(%s - 1)*x(%s) = c(%s)$ %s", k, k, k, k, k,
+             bound < 0 ? "would have a negative degree" : formatted("has degree at most %d", (int)bound));
+}
+
+// The x of Gosper's equation as it was shown: g = b(k - 1)*x*r/c.
+static Frac shown_solution(Frac g, Frac r, Frac before, MPoly side, size_t var) {
+    return frac_factor(frac_div(frac_mul(g, frac_part_with(frac_factor(frac_from_mpoly(side)), var)), frac_mul(before, r)));
+}
+
 bool telescope(Frac *g, Frac *weights, size_t count, const Frac *parts, Frac ratio, size_t var) {
     const Frac common = frac_part_with(frac_common(count, parts), var);
     const GosperForm form = gosper_form(frac_mul(ratio, frac_shift_ratio(common, var)), var);
@@ -82,6 +100,8 @@ bool telescope(Frac *g, Frac *weights, size_t count, const Frac *parts, Frac rat
         weights[j] = frac_div(frac_part_with(known, var), known);
         sides[j] = frac_numerator(frac_mul(side, weights[j]));
     }
+    if (steps_wanted(STEPS_SUM))
+        show_equation(form, (ShiftOperator){1, coeffs}, var, count, sides);
     const PolySolutionList found =
         polynomial_solutions((ShiftOperator){1, coeffs}, var, count, sides,
                              mpoly_zero(ring_integers(), frac_vars(ratio)));
@@ -95,14 +115,18 @@ bool telescope(Frac *g, Frac *weights, size_t count, const Frac *parts, Frac rat
             weights[j] = frac_mul(weights[j], frac_from_mpoly(found.at[i].weights[j]));
         *g = frac_mul(frac_from_mpoly(found.at[i].x),
                       frac_div(frac_mul(before, common), frac_mul(form.c, outside)));
+        if (count == 1)
+            STEP(STEPS_SUM, "The solution is $x(%s) = %s$", steps_variable(var), frac_text(shown_solution(*g, frac_mul(parts[0], weights[0]), before, sides[0], var)));
         return true;
     }
     return false;
 }
 
-bool gosper(Frac *g, Frac r, Frac ratio, size_t var) {
+static bool find_antidifference(Frac *g, Frac r, Frac ratio, size_t var) {
     FracList parts = {0};
     r = gather_poles(&parts, r, ratio, var, GOSPER_REACH);
+    if (parts.count > 0)
+        STEP(STEPS_SUM, "Distant poles are brought together first, in %zu steps", parts.count);
     Frac weight;
     *g = r;
     if (!frac_is_zero(r)) {
@@ -110,103 +134,24 @@ bool gosper(Frac *g, Frac r, Frac ratio, size_t var) {
             return false;
         *g = frac_div(*g, weight);
     }
-    for (size_t i = 0; i < parts.count; i++)
-        *g = frac_add(*g, parts.at[i]);
+    ARRAY_PUSH(parts, *g);
+    *g = frac_sum(parts.count, parts.at);
     return true;
 }
 
-// Then its derivatives in n and in k are proportional.
-bool is_integer_linear(MPoly base) {
-    const Frac by_k = frac_from_mpoly(mpoly_derivative(base, VAR_K));
-    const Frac by_n = frac_from_mpoly(mpoly_derivative(base, VAR_N));
-    return frac_is_zero(by_k) || frac_is_zero(by_n) ||
-           frac_equal(frac_scale(by_k, by_n.unit), frac_scale(by_n, by_k.unit));
-}
-
-// r(n + j)*H(n + j)/H(n), for j up to the order.
-static Frac *shifted_parts(Frac r, Frac ratio, size_t order) {
-    Frac *parts = NEW(Frac, order + 1);
-    parts[0] = r;
-    for (size_t j = 1; j <= order; j++)
-        parts[j] = frac_mul(frac_shift(parts[j - 1], VAR_N, int_of(1)), ratio);
-    return parts;
-}
-
-Frac operator_apply(ShiftOperator op, Frac r, Frac ratio) {
-    Frac *parts = shifted_parts(r, ratio, op.order);
-    for (size_t j = 0; j <= op.order; j++)
-        parts[j] = frac_mul(parts[j], op.coeffs[j]);
-    return frac_sum(op.order + 1, parts);
-}
-
-ShiftOperator operator_compose(ShiftOperator a, ShiftOperator b) {
-    const ShiftOperator product = {a.order + b.order, NEW(Frac, a.order + b.order + 1)};
-    for (size_t i = 0; i <= product.order; i++)
-        product.coeffs[i] = frac_small(frac_vars(a.coeffs[0]), 0);
-    for (size_t i = 0; i <= a.order; i++) {
-        for (size_t j = 0; j <= b.order; j++) {
-            const Frac moved = frac_shift(b.coeffs[j], VAR_N, int_from_word(i));
-            product.coeffs[i + j] = frac_add(product.coeffs[i + j], frac_mul(a.coeffs[i], moved));
-        }
-    }
-    return product;
-}
-
-Frac operator_normalise(ShiftOperator *op) {
-    Frac *coeffs = NEW(Frac, op->order + 1);
-    for (size_t j = 0; j <= op->order; j++)
-        coeffs[j] = frac_factor(op->coeffs[j]);
-    Frac scale = frac_pow(frac_common(op->order + 1, coeffs), -1);
-    if (int_sign(coeffs[op->order].unit.num) < 0)
-        scale = frac_neg(scale);
-    for (size_t j = 0; j <= op->order; j++)
-        coeffs[j] = frac_mul(coeffs[j], scale);
-    op->coeffs = coeffs;
-    return scale;
-}
-
-Frac telescoper_error(Telescoper t, Summand f) {
-    const Frac next = frac_mul(frac_shift(t.g, VAR_K, int_of(1)), f.ratios[VAR_K]);
-    const Frac image = operator_apply(t.op, f.r, f.ratios[VAR_N]);
-    return frac_sum(3, (Frac[]){image, t.g, frac_neg(next)});
-}
-
-static bool has_curved_pole(Frac r) {
-    for (size_t i = 0; i < r.count; i++) {
-        if (r.factors[i].exponent < 0 && !is_integer_linear(r.factors[i].base))
-            return true;
-    }
-    return false;
-}
-
-// Abramov's criterion (2003): the poles that no difference removes must lie on lines.
-static bool has_telescoper(Summand f) {
-    FracList parts = {0};
-    return !has_curved_pole(f.r) ||
-           !has_curved_pole(gather_poles(&parts, f.r, f.ratios[VAR_K], VAR_K, 0));
-}
-
-bool zeilberger(Telescoper *out, Summand f, size_t max_order) {
-    if (!has_telescoper(f))
-        return false;
-    for (size_t order = 0; order <= max_order; order++) {
-        progress("Zeilberger: order %zu", order);
-        const Scope scope = scope_open();
-        Telescoper t = {{order, NEW(Frac, order + 1)}, f.r};
-        t.op.coeffs[0] = frac_small(frac_vars(f.r), 1);
-        const bool found = order == 0 ? gosper(&t.g, f.r, f.ratios[VAR_K], VAR_K)
-                                      : telescope(&t.g, t.op.coeffs, order + 1,
-                                                  shifted_parts(f.r, f.ratios[VAR_N], order),
-                                                  f.ratios[VAR_K], VAR_K);
-        if (!found) {
-            scope_abandon(scope);
-            continue;
-        }
-        t.g = frac_mul(t.g, operator_normalise(&t.op));
-        if (!frac_is_zero(telescoper_error(t, f)))
-            fail("internal error: a telescoper failed its check");
-        *out = t;
+bool gosper(Frac *g, Frac r, Frac ratio, size_t var) {
+    const char *k = steps_variable(var);
+    if (frac_is_zero(r)) {
+        *g = r;
         return true;
     }
-    return false;
+    STEP(STEPS_SUM, "Gosper's algorithm, on a term with the ratio $f(%s + 1)/f(%s) = %s$", k, k, frac_text(frac_mul(frac_shift_ratio(r, var), ratio)));
+    steps_indent();
+    const bool found = find_antidifference(g, r, ratio, var);
+    if (found)
+        STEP(STEPS_SUM, "An antidifference is $b(%s - 1)*x(%s)*f(%s)/c(%s)$, which is $f(%s)$ times $%s$", k, k, k, k, k, frac_text(frac_factor(frac_div(*g, r))));
+    else
+        STEP(STEPS_SUM, "There is no such polynomial, so no antidifference is hypergeometric");
+    steps_outdent();
+    return found;
 }
