@@ -128,11 +128,13 @@ static void avoid_undefined(Onset *onset, Terms terms) {
 
 static void show_recurrence(SumRecurrence r) {
     const char *n = steps_variable(VAR_N);
-    step_add("Summing over %s, with the boundary terms, gives $%s = B(%s)$ for $%s >= %s$", steps_variable(VAR_K),
-             operator_text(r.op, "u", ""), n, n, int_to_decimal(r.side.onset.from));
+    step_add("Summing over %s, with the boundary terms, gives $%s = B(%s)$ for $%s >= %s$",
+             steps_variable(VAR_K), operator_text(r.op, "u", ""), n, n,
+             int_to_decimal(r.side.onset.from));
     steps_indent();
     for (int64_t i = 0; i < r.side.period; i++)
-        step_add("The boundary terms are $B(%s) = %s$", line_text((Line){r.side.period, int_of(i)}), terms_text(r.side.branches[i].terms));
+        step_add("The boundary terms are $B(%s) = %s$", line_text((Line){r.side.period, int_of(i)}),
+                 terms_text(r.side.branches[i].terms));
     steps_outdent();
 }
 

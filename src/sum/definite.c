@@ -1,7 +1,6 @@
 // The strategy for a closed form: antidifferences, then a recurrence, then n class by class.
 #include "sum/definite.h"
 
-#include "base/text.h"
 #include "sum/splitting.h"
 #include "sum/text.h"
 
@@ -21,9 +20,12 @@ static bool by_antidifferences(Form *out, DefiniteSum sum, int64_t period) {
         branch->terms = partition.points;
         for (size_t i = 0; i < partition.pieces.count && !branch->undefined; i++) {
             const Piece piece = partition.pieces.at[i];
-            STEP(STEPS_SUM, "For $%s = %s..%s$%s the term is $%s$", steps_variable(VAR_K), line_text(piece.low),
-                 piece.endless ? "infinity" : line_text(piece.high),
-                 period == 1 ? "" : formatted(", with $%s$ for $%s$ in the bounds,", line_text(n), steps_variable(VAR_N)), terms_text(piece.terms));
+            STEP(STEPS_SUM, "For $%s = %s..%s$%s the term is $%s$", steps_variable(VAR_K),
+                 line_text(piece.low), piece.endless ? "infinity" : line_text(piece.high),
+                 period == 1 ? ""
+                             : formatted(", with $%s$ for $%s$ in the bounds,", line_text(n),
+                                         steps_variable(VAR_N)),
+                 terms_text(piece.terms));
             for (size_t j = 0; j < piece.terms.count; j++) {
                 if (piece.endless || !branch_add_sum(branch, piece.terms.at[j], piece, n, &onset))
                     return false;
@@ -53,7 +55,8 @@ static bool by_residues(Form *out, DefiniteSum sum, int64_t period) {
     Int inner = int_of(1);
     for (int64_t r = 0; r < period; r++) {
         DefiniteSum part;
-        STEP(STEPS_SUM, "The sum again, with $%s$ in the place of $%s$", line_text((Line){period, int_of(r)}), steps_variable(VAR_N));
+        STEP(STEPS_SUM, "The sum again, with $%s$ in the place of $%s$",
+             line_text((Line){period, int_of(r)}), steps_variable(VAR_N));
         if (!sum_along(&part, sum, (Line){period, int_of(r)}) || !close_whole(&parts[r], part))
             return false;
         inner = int_lcm(inner, int_of(parts[r].period));

@@ -8,7 +8,7 @@
 
 // Poles further apart give a difference of harmonic numbers, not one fraction for each step. It is
 // below SHORT_PIECE, so that no piece lies between two poles that are brought together.
-enum { RATIONAL_REACH = 12, MAX_HARMONIC_STEPS = 300 };
+enum { RATIONAL_REACH = 12, ALIGNED_STEPS = 3, MAX_HARMONIC_STEPS = 300 };
 
 Extra extra_of(Term t) {
     const Frac one = frac_small(term_vars(t), 1);
@@ -41,6 +41,26 @@ Extras extras_over_base_field(Extras basis) {
     return spanning;
 }
 
+// Lowers the position of a psi function by so many steps, which go to the terms.
+static void lower_position(Terms *terms, Extra *e, int64_t steps) {
+    for (; steps > 0; steps--) {
+        e->position = frac_add_rat(e->position, rat_small(-1));
+        terms_add(terms, term_scale(e->term, frac_pow(e->position, -e->order)));
+    }
+}
+
+// Neighbouring values of one psi function become the lower of them.
+static bool align_positions(Terms *terms, Extra *a, Extra *b) {
+    const Frac gap = frac_sub(a->position, b->position);
+    if (frac_is_zero(gap))
+        return true;
+    if (!mpoly_is_zero(a->minimal) || !frac_is_number(gap) || !rat_is_int(gap.unit) ||
+        int_compare(int_abs(gap.unit.num), int_of(ALIGNED_STEPS)) > 0)
+        return false;
+    lower_position(terms, int_sign(gap.unit.num) > 0 ? a : b, int_small(int_abs(gap.unit.num)));
+    return true;
+}
+
 void branch_add(Branch *branch, Extra e) {
     if (extra_is_term(e)) {
         terms_add(&branch->terms, e.term);
@@ -51,7 +71,8 @@ void branch_add(Branch *branch, Extra e) {
         Frac quotient;
         if (old->order == e.order && old->harmonic == e.harmonic &&
             mpoly_equal(old->minimal, e.minimal) && frac_equal(old->ratio, e.ratio) &&
-            frac_equal(old->position, e.position) && term_quotient(&quotient, e.term, old->term)) {
+            term_quotient(&quotient, e.term, old->term) &&
+            align_positions(&branch->terms, old, &e)) {
             old->term.coefficient =
                 frac_add(old->term.coefficient, frac_mul(e.term.coefficient, quotient));
             return;
@@ -227,8 +248,10 @@ static bool term_stretch(Term *out, Term t, int64_t period) {
     return true;
 }
 
-// Whether the form has t, at all residues, as one of its classes.
-static bool form_has_term(Form form, Term t, Onset *onset) {
+// Whether the form has t, at all residues, as one of its classes: at 0, one with that growth.
+static bool form_has_term(Form form, Term t, Frac first_growth, Onset *onset) {
+    if (!frac_equal(frac_pow(t.growth[VAR_N], form.period), first_growth))
+        return false;
     for (int64_t r = 0; r < form.period; r++) {
         Terms rest = {0};
         const Frac one = frac_small(term_vars(t), 1);
@@ -256,9 +279,9 @@ Form form_collapse(Form form) {
         Term t;
         if (!term_stretch(&t, first.at[i], form.period))
             return form;
-        if (!form_has_term(form, t, &onset)) {
+        if (!form_has_term(form, t, first.at[i].growth[VAR_N], &onset)) {
             t.growth[VAR_N] = frac_neg(t.growth[VAR_N]);
-            if (!form_has_term(form, t, &onset))
+            if (!form_has_term(form, t, first.at[i].growth[VAR_N], &onset))
                 return form;
         }
         ARRAY_PUSH(whole.branches[0].terms, t);

@@ -5,7 +5,7 @@
 #include "base/sort.h"
 #include "factor/multivariate.h"
 
-enum { MAX_DISTANCE = 1000000 };
+enum { MAX_DISTANCE = 1000000, SIEVED_LENGTH = 60, SIEVE_PRIME = 2147483647 };
 
 Frac frac_from_rat(size_t vars, Rat c) {
     return (Frac){.unit = c, .rest = mpoly_one(ring_integers(), vars)};
@@ -152,14 +152,49 @@ static Frac merge_factors(Frac a, Frac b, Combination *combine) {
     return a;
 }
 
+// A long numerator modulo a prime, in which a linear factor is cheap to rule out.
+typedef struct {
+    MPoly image;
+    uint64_t *point;
+} Sieve;
+
+static Sieve sieve_of(MPoly a) {
+    const Ring *field = ring_residues(int_of(SIEVE_PRIME));
+    Random random = random_new(a.length);
+    const Sieve sieve = {mpoly_convert(field, a), NEW(uint64_t, mpoly_vars(a))};
+    for (size_t var = 0; var < mpoly_vars(a); var++)
+        sieve.point[var] = random_below(&random, SIEVE_PRIME);
+    return sieve;
+}
+
+static bool may_divide(Sieve sieve, MPoly base) {
+    if (sieve.point == NULL || mpoly_total_degree(base) != 1)
+        return true;
+    const Scope scope = scope_open();
+    const WordModulus *m = &sieve.image.ring->word;
+    const uint64_t slope = int_mod_word(*(const Int *)mpoly_lead(base), m->n);
+    size_t var = 0;
+    while (mpoly_exponent(base, 0, var) == 0)
+        var++;
+    uint64_t *root = scratch_copy(sieve.point, mpoly_vars(base), sizeof *root);
+    const uint64_t value =
+        *(const uint64_t *)mpoly_evaluate_all(mpoly_convert(sieve.image.ring, base), root);
+    root[var] = word_sub(root[var], word_mul(value, word_invert(slope, m->n), m), m);
+    const bool may = slope == 0 || *(const uint64_t *)mpoly_evaluate_all(sieve.image, root) == 0;
+    scope_abandon(scope);
+    return may;
+}
+
 // Divides the rest by what it shares with the denominator.
 static Frac cancel(Frac a) {
     const Frac given = a;
+    const Sieve sieve =
+        a.rest.length > SIEVED_LENGTH && a.count > 3 ? sieve_of(a.rest) : (Sieve){0};
     for (size_t i = 0; i < given.count && !mpoly_is_constant(a.rest); i++) {
         poll_interrupt();
         FracFactor found = {given.factors[i].base, 0};
         MPoly quotient;
-        while (found.exponent < -given.factors[i].exponent &&
+        while (found.exponent < -given.factors[i].exponent && may_divide(sieve, found.base) &&
                mpoly_divide(&quotient, a.rest, found.base)) {
             a.rest = quotient;
             found.exponent++;
@@ -334,7 +369,8 @@ Frac frac_rising(Frac a, int64_t count) {
         return count == 1 ? frac_factor(a) : frac_small(frac_vars(a), 1);
     if (frac_is_number(a)) {
         const Int den = rat_den(a.unit);
-        a.unit = rat_from_coprime(progression(a.unit.num, den, count), int_pow(den, (uint64_t)count));
+        a.unit =
+            rat_from_coprime(progression(a.unit.num, den, count), int_pow(den, (uint64_t)count));
         return a;
     }
     poll_interrupt();

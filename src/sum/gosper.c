@@ -1,5 +1,5 @@
-// Gosper's algorithm, with the parameters that Zeilberger's needs. The dispersion comes from comparing
-// factors, so a long shift costs no more than a short one to find.
+// Gosper's algorithm, with the parameters that Zeilberger's needs. The dispersion comes from
+// comparing factors, so a long shift costs no more than a short one to find.
 #include "base/interrupt.h"
 #include "base/sort.h"
 #include "sum/poles.h"
@@ -29,7 +29,8 @@ static Frac shifted_product(Frac f, size_t var, int64_t count) {
                     shifted_product(frac_shift(f, var, int_of(half)), var, count - half));
 }
 
-GosperForm gosper_form(Frac ratio, size_t var) {
+// Unless the reach is 0, leaves longer shifts in a and b.
+static GosperForm form_within(Frac ratio, size_t var, Int reach) {
     ratio = frac_factor(ratio);
     const Frac moving = frac_part_with(ratio, var);
     FracFactor *f = moving.factors;
@@ -38,7 +39,8 @@ GosperForm gosper_form(Frac ratio, size_t var) {
         poll_interrupt();
         for (size_t j = 0; j < moving.count && f[i].exponent > 0; j++) {
             Int h;
-            if (f[j].exponent < 0 && find_shift(&h, f[j].base, f[i].base, var) && int_sign(h) > 0)
+            if (f[j].exponent < 0 && find_shift(&h, f[j].base, f[i].base, var) && int_sign(h) > 0 &&
+                (int_is_zero(reach) || int_compare(h, reach) <= 0))
                 ARRAY_PUSH(overlaps, (Overlap){i, j, h});
         }
     }
@@ -59,33 +61,47 @@ GosperForm gosper_form(Frac ratio, size_t var) {
     return (GosperForm){frac_mul(frac_div(ratio, frac_shift_ratio(c, var)), b), b, c};
 }
 
+GosperForm gosper_form(Frac ratio, size_t var) {
+    return form_within(ratio, var, int_of(0));
+}
+
 GosperForm gosper_form_monic(GosperForm form, size_t var) {
     const Frac lead = frac_lead(form.b, var);
     return (GosperForm){frac_div(form.a, lead), frac_div(form.b, lead),
                         frac_div(form.c, frac_lead(form.c, var))};
 }
 
-static void show_equation(GosperForm form, ShiftOperator op, size_t var, size_t count, const MPoly *sides) {
+static void show_equation(ShiftOperator op, size_t var, size_t count, const MPoly *sides) {
     const char *k = steps_variable(var);
     int64_t degree = 0;
     for (size_t j = 0; j < count; j++)
         degree = mpoly_degree(sides[j], var) > degree ? mpoly_degree(sides[j], var) : degree;
-    const char *c = count == 1 ? formatted("= %s$", frac_text(frac_part_with(frac_factor(frac_from_mpoly(sides[0])), var)))
-                               : formatted("$ of degree %d, linear in the %zu unknown coefficients", (int)degree, count);
-    step_add("Gosper's form has $a(%s) = %s$, $b(%s) = %s$ and $c(%s)%s%s", k, frac_text(form.a), k, frac_text(form.b), k, count == 1 ? " " : "", c);
+    const char *c =
+        count == 1
+            ? formatted("= %s$",
+                        frac_text(frac_part_with(frac_factor(frac_from_mpoly(sides[0])), var)))
+            : formatted("$ of degree %d, linear in the %zu unknown coefficients", (int)degree,
+                        count);
+    step_add("Gosper's form has $a(%s) = %s$, $b(%s) = %s$ and $c(%s)%s%s", k,
+             frac_text(op.coeffs[1]), k,
+             frac_text(frac_neg(frac_shift(op.coeffs[0], var, int_of(1)))), k,
+             count == 1 ? " " : "", c);
     const int64_t bound = solution_degree_bound(op, var, degree);
     step_add("A polynomial with $a(%s)*x(%s + 1) - b(%s - 1)*x(%s) = c(%s)$ %s", k, k, k, k, k,
-             bound < 0 ? "would have a negative degree" : formatted("has degree at most %d", (int)bound));
+             bound < 0 ? "would have a negative degree"
+                       : formatted("has degree at most %d", (int)bound));
 }
 
 // The x of Gosper's equation as it was shown: g = b(k - 1)*x*r/c.
 static Frac shown_solution(Frac g, Frac r, Frac before, MPoly side, size_t var) {
-    return frac_factor(frac_div(frac_mul(g, frac_part_with(frac_factor(frac_from_mpoly(side)), var)), frac_mul(before, r)));
+    return frac_factor(frac_div(
+        frac_mul(g, frac_part_with(frac_factor(frac_from_mpoly(side)), var)), frac_mul(before, r)));
 }
 
-bool telescope(Frac *g, Frac *weights, size_t count, const Frac *parts, Frac ratio, size_t var) {
+static bool telescope_within(Frac *g, Frac *weights, size_t count, const Frac *parts, Frac ratio,
+                             size_t var, Int reach) {
     const Frac common = frac_part_with(frac_common(count, parts), var);
-    const GosperForm form = gosper_form(frac_mul(ratio, frac_shift_ratio(common, var)), var);
+    const GosperForm form = form_within(frac_mul(ratio, frac_shift_ratio(common, var)), var, reach);
     const Frac before = frac_shift(form.b, var, int_of(-1));
     Frac coeffs[] = {frac_neg(before), form.a};
     const Frac cleared = frac_common(2, coeffs),
@@ -101,7 +117,7 @@ bool telescope(Frac *g, Frac *weights, size_t count, const Frac *parts, Frac rat
         sides[j] = frac_numerator(frac_mul(side, weights[j]));
     }
     if (steps_wanted(STEPS_SUM))
-        show_equation(form, (ShiftOperator){1, coeffs}, var, count, sides);
+        show_equation((ShiftOperator){1, coeffs}, var, count, sides);
     const PolySolutionList found =
         polynomial_solutions((ShiftOperator){1, coeffs}, var, count, sides,
                              mpoly_zero(ring_integers(), frac_vars(ratio)));
@@ -116,10 +132,33 @@ bool telescope(Frac *g, Frac *weights, size_t count, const Frac *parts, Frac rat
         *g = frac_mul(frac_from_mpoly(found.at[i].x),
                       frac_div(frac_mul(before, common), frac_mul(form.c, outside)));
         if (count == 1)
-            STEP(STEPS_SUM, "The solution is $x(%s) = %s$", steps_variable(var), frac_text(shown_solution(*g, frac_mul(parts[0], weights[0]), before, sides[0], var)));
+            STEP(STEPS_SUM, "The solution is $x(%s) = %s$", steps_variable(var),
+                 frac_text(shown_solution(*g, frac_mul(parts[0], weights[0]), frac_neg(coeffs[0]),
+                                          sides[0], var)));
         return true;
     }
     return false;
+}
+
+bool telescope(Frac *g, Frac *weights, size_t count, const Frac *parts, Frac ratio, size_t var) {
+    return telescope_within(g, weights, count, parts, ratio, var, int_of(0));
+}
+
+// A long shift in the ratio puts a factor of that degree in c, which the solution often shares. So
+// it is first left where it is: what is found then is right, though a failure proves nothing.
+static bool telescope_one(Frac *g, Frac *weight, Frac r, Frac ratio, size_t var) {
+    const Int reach = int_of(GOSPER_REACH);
+    const Frac moving = frac_part_with(frac_factor(ratio), var);
+    bool has_long_shift = false;
+    for (size_t i = 0; i < moving.count * moving.count; i++) {
+        const FracFactor above = moving.factors[i / moving.count],
+                         below = moving.factors[i % moving.count];
+        Int h;
+        has_long_shift |= above.exponent > 0 && below.exponent < 0 &&
+                          find_shift(&h, below.base, above.base, var) && int_compare(h, reach) > 0;
+    }
+    return (has_long_shift && telescope_within(g, weight, 1, &r, ratio, var, reach)) ||
+           telescope(g, weight, 1, &r, ratio, var);
 }
 
 static bool find_antidifference(Frac *g, Frac r, Frac ratio, size_t var) {
@@ -130,7 +169,7 @@ static bool find_antidifference(Frac *g, Frac r, Frac ratio, size_t var) {
     Frac weight;
     *g = r;
     if (!frac_is_zero(r)) {
-        if (!telescope(g, &weight, 1, &r, ratio, var))
+        if (!telescope_one(g, &weight, r, ratio, var))
             return false;
         *g = frac_div(*g, weight);
     }
@@ -145,11 +184,14 @@ bool gosper(Frac *g, Frac r, Frac ratio, size_t var) {
         *g = r;
         return true;
     }
-    STEP(STEPS_SUM, "Gosper's algorithm, on a term with the ratio $f(%s + 1)/f(%s) = %s$", k, k, frac_text(frac_mul(frac_shift_ratio(r, var), ratio)));
+    STEP(STEPS_SUM, "Gosper's algorithm, on a term with the ratio $f(%s + 1)/f(%s) = %s$", k, k,
+         frac_text(frac_mul(frac_shift_ratio(r, var), ratio)));
     steps_indent();
     const bool found = find_antidifference(g, r, ratio, var);
     if (found)
-        STEP(STEPS_SUM, "An antidifference is $b(%s - 1)*x(%s)*f(%s)/c(%s)$, which is $f(%s)$ times $%s$", k, k, k, k, k, frac_text(frac_factor(frac_div(*g, r))));
+        STEP(STEPS_SUM,
+             "An antidifference is $b(%s - 1)*x(%s)*f(%s)/c(%s)$, which is $f(%s)$ times $%s$", k,
+             k, k, k, k, frac_text(frac_factor(frac_div(*g, r))));
     else
         STEP(STEPS_SUM, "There is no such polynomial, so no antidifference is hypergeometric");
     steps_outdent();

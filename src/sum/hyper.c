@@ -5,7 +5,6 @@
 #include "sum/hyper.h"
 
 #include "base/interrupt.h"
-#include "base/text.h"
 #include "sum/kernel.h"
 #include "sum/singularity.h"
 #include "sum/telescope.h"
@@ -259,9 +258,13 @@ static void search_split(Search *search, Singularities classes, size_t split) {
 
 static const char *solution_text(Extra e) {
     const char *n = steps_variable(VAR_N);
-    const Frac ratio = frac_mul(frac_mul(term_ratio(e.term, VAR_N), e.ratio), frac_shift_ratio(e.term.coefficient, VAR_N));
-    const char *root = mpoly_is_zero(e.minimal) ? "" : formatted(", where $%s = 0$", frac_text(frac_from_mpoly(e.minimal)));
-    return formatted("A hypergeometric solution has the ratio $u(%s + 1)/u(%s) = %s$%s", n, n, frac_text(ratio), root);
+    const Frac ratio = frac_mul(frac_mul(term_ratio(e.term, VAR_N), e.ratio),
+                                frac_shift_ratio(e.term.coefficient, VAR_N));
+    const char *root = mpoly_is_zero(e.minimal)
+                           ? ""
+                           : formatted(", where $%s = 0$", frac_text(frac_from_mpoly(e.minimal)));
+    return formatted("A hypergeometric solution has the ratio $u(%s + 1)/u(%s) = %s$%s", n, n,
+                     frac_text(ratio), root);
 }
 
 static Singularities narrow_singularities(ShiftOperator op) {
@@ -282,7 +285,8 @@ Extras hypergeometric_search(ShiftOperator op, int64_t patience) {
     if (op.order == 0)
         return (Extras){0};
     operator_normalise(&op);
-    STEP(STEPS_SUM | STEPS_RECURRENCE, "Petkovsek's algorithm, in van Hoeij's form, on $%s = 0$", operator_text(op, "u", ""));
+    STEP(STEPS_SUM | STEPS_RECURRENCE, "Petkovsek's algorithm, in van Hoeij's form, on $%s = 0$",
+         operator_text(op, "u", ""));
     steps_indent();
     const Singularities classes = narrow_singularities(op);
     Search search = {.patience = patience,

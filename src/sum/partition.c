@@ -144,4 +144,3 @@ RangeStatus partition_sum(Partition *out, DefiniteSum sum, Line n, int64_t short
     }
     return RANGE_CUT;
 }
-

@@ -136,10 +136,12 @@ RationalSum rational_sum(Frac r, size_t var, int64_t reach) {
     const Frac polynomial = partial_fractions(&poles, r, var);
     if (!frac_is_zero(polynomial)) {
         ARRAY_PUSH(sum.parts, polynomial_sum(polynomial, var));
-        STEP(STEPS_SUM, "The polynomial $%s$ is the difference of $%s$", frac_text(polynomial), frac_text(sum.parts.at[0]));
+        STEP(STEPS_SUM, "The polynomial $%s$ is the difference of $%s$", frac_text(polynomial),
+             frac_text(sum.parts.at[0]));
     }
     if (poles.count > 0)
-        STEP(STEPS_SUM, "Abramov's reduction of $%s$, with %zu partial fraction%s", frac_text(r), poles.count, poles.count == 1 ? "" : "s");
+        STEP(STEPS_SUM, "Abramov's reduction of $%s$, with %zu partial fraction%s", frac_text(r),
+             poles.count, poles.count == 1 ? "" : "s");
     steps_indent();
     // The highest of a class moves first, so poles that cancel do so before they have travelled.
     sort_items(poles.at, poles.count, sizeof *poles.at, compare_heights, &var);
@@ -150,11 +152,14 @@ RationalSum rational_sum(Frac r, size_t var, int64_t reach) {
             continue;
         const size_t target = nearest_below(&distance, poles, i, var);
         if (target == poles.count || int_compare(distance, int_of(reach)) > 0) {
-            STEP(STEPS_SUM, "$%s$ has no pole to join, and no rational antidifference", frac_text(pole_frac(pole)));
+            STEP(STEPS_SUM, "$%s$ has no pole to join, and no rational antidifference",
+                 frac_text(pole_frac(pole)));
             ARRAY_PUSH(sum.left, pole);
             continue;
         }
-        STEP(STEPS_SUM, "$%s$ moves by %s, at the cost of a difference, and joins $%s$", frac_text(pole_frac(pole)), int_to_decimal(distance), frac_text(pole_frac(poles.at[target])));
+        STEP(STEPS_SUM, "$%s$ moves by %s, at the cost of a difference, and joins $%s$",
+             frac_text(pole_frac(pole)), int_to_decimal(distance),
+             frac_text(pole_frac(poles.at[target])));
         for (int64_t steps = checked_distance(distance); steps > 0; steps--) {
             poll_interrupt();
             pole = pole_shift(pole, var, int_of(-1));

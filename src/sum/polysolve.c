@@ -113,7 +113,8 @@ static int64_t degree_bound(const Band *band, const MPoly *q, int64_t side_degre
 }
 
 int64_t solution_degree_bound(ShiftOperator op, size_t var, int64_t side_degree) {
-    const MPoly none = mpoly_zero(ring_integers(), frac_vars(op.coeffs[0])), *q = in_differences(op, none);
+    const MPoly none = mpoly_zero(ring_integers(), frac_vars(op.coeffs[0])),
+                *q = in_differences(op, none);
     const Band band = band_outline(q, op.order, var, none);
     return degree_bound(&band, q, side_degree);
 }

@@ -71,7 +71,8 @@ static bool add_varied(Branch *out, Recurrence *r, Term side) {
     step = term_split(term_normalise(step), VAR_N);
     if (!term_is_rational_in(step, VAR_N))
         return false;
-    STEP(STEPS_SUM | STEPS_RECURRENCE, "Variation of the constant leaves the sum of $%s$", terms_text((Terms){&step, 1, 1}));
+    STEP(STEPS_SUM | STEPS_RECURRENCE, "Variation of the constant leaves the sum of $%s$",
+         terms_text((Terms){&step, 1, 1}));
     onset_make_regular(&r->onset, step);
     r->onset.from = start_for(*r, basis);
     step.coefficient = frac_at(step.coefficient, VAR_N, frac_variable(term_vars(h), VAR_K));
@@ -90,7 +91,8 @@ bool recurrence_particular(Form *out, Terms *at_start, Recurrence *r) {
             ARRAY_PUSH(left, r->side.at[i]);
             continue;
         }
-        STEP(STEPS_SUM | STEPS_RECURRENCE, "A particular solution for the right side $%s$ is $%s$", terms_text((Terms){&r->side.at[i], 1, 1}), terms_text((Terms){&t, 1, 1}));
+        STEP(STEPS_SUM | STEPS_RECURRENCE, "A particular solution for the right side $%s$ is $%s$",
+             terms_text((Terms){&r->side.at[i], 1, 1}), terms_text((Terms){&t, 1, 1}));
         onset_make_regular(&r->onset, t);
         terms_add(&out->branches->terms, t);
         terms_add(at_start, t);
@@ -146,8 +148,9 @@ static bool fit(Branch *out, Extras basis, size_t order, const Sequence *sequenc
     size_t rank = 0;
     const bool fits = solve_for_terms(weights, &rank, order, basis.count, matrix, values);
     if (basis.count > 0)
-        STEP(STEPS_SUM | STEPS_RECURRENCE, "%s of them has the right values from $%s = %s$ on", fits ? "A combination" : "No combination",
-             steps_variable(VAR_N), int_to_decimal(start));
+        STEP(STEPS_SUM | STEPS_RECURRENCE, "%s of them has the right values from $%s = %s$ on",
+             fits ? "A combination" : "No combination", steps_variable(VAR_N),
+             int_to_decimal(start));
     if (!fits)
         return false;
     for (size_t j = 0; j < basis.count; j++) {
@@ -175,7 +178,9 @@ static bool solve_homogeneous(Form *out, Recurrence r, const Sequence *sequence,
 
 static bool solve_interlaced(Form *out, Recurrence r, const Sequence *sequence, int64_t period) {
     const size_t vars = frac_vars(r.op.coeffs[0]);
-    STEP(STEPS_SUM | STEPS_RECURRENCE, "Interlaced solutions: each class of $%s$ modulo %d has a recurrence of its own", steps_variable(VAR_N), (int)period);
+    STEP(STEPS_SUM | STEPS_RECURRENCE,
+         "Interlaced solutions: each class of $%s$ modulo %d has a recurrence of its own",
+         steps_variable(VAR_N), (int)period);
     const ShiftOperator section = operator_section(r.op, period);
     *out = form_new(period);
     for (int64_t residue = 0; residue < period; residue++) {

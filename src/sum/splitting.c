@@ -69,7 +69,8 @@ static bool add_by_splitting(Terms *sum, Term t, Piece piece) {
 }
 
 static bool is_short(Piece piece, int64_t longest) {
-    return !piece.endless && int_compare(line_sub(piece.high, piece.low).offset, int_of(longest)) < 0;
+    return !piece.endless &&
+           int_compare(line_sub(piece.high, piece.low).offset, int_of(longest)) < 0;
 }
 
 bool is_numeric_partition(Partition partition, int64_t longest) {
@@ -109,7 +110,8 @@ bool partition_total(Terms *out, Partition partition) {
 bool sum_at(Terms *out, DefiniteSum sum, Int n) {
     Partition partition;
     if (!sum_along(&sum, sum, (Line){0, n}) ||
-        partition_sum(&partition, sum, (Line){0, int_of(0)}, SHORT_PIECE, &(Onset){int_of(0)}) != RANGE_CUT)
+        partition_sum(&partition, sum, (Line){0, int_of(0)}, SHORT_PIECE, &(Onset){int_of(0)}) !=
+            RANGE_CUT)
         return false;
     for (size_t i = 0; i < partition.pieces.count; i++) {
         if (!is_short(partition.pieces.at[i], MAX_DIRECT_TERMS))

@@ -7,6 +7,8 @@
 
 // Larger slopes are not taken for linear, and larger factorials are not computed.
 enum { MAX_SLOPE = 100000, MAX_FACTORIAL = 100000 };
+// Moving gammas further apart than this say more briefly what their quotient is.
+enum { NEAR_GAMMAS = 40 };
 
 static int64_t checked_slope(int64_t slope) {
     return checked_distance(int_of(slope));
@@ -318,7 +320,7 @@ static Frac reduce_numeric(Atom *gamma) {
     return frac_pow(ratio, -1);
 }
 
-Term term_normalise(Term t) {
+static Term cancel_gammas(Term t, bool all) {
     if (t.count == 0)
         return t;
     const AtomList gammas = {scratch_copy(t.atoms, t.count, sizeof *t.atoms), t.count, t.count};
@@ -330,6 +332,9 @@ Term term_normalise(Term t) {
         Int gap = int_of(0);
         for (size_t j; gamma->exponent != 0 && (j = find_partner(&gap, gammas, i)) < t.count;) {
             poll_interrupt();
+            if (!all && !argument_is_fixed(gamma->a) &&
+                int_compare(int_abs(gap), int_of(NEAR_GAMMAS)) > 0)
+                break;
             Atom *other = &gammas.at[j];
             const bool fits =
                 int_is_zero(gap) || imaxabs(gamma->exponent) <= imaxabs(other->exponent);
@@ -341,6 +346,10 @@ Term term_normalise(Term t) {
         }
     }
     return term_with_atoms(term_scale(t, factor), gammas);
+}
+
+Term term_normalise(Term t) {
+    return cancel_gammas(t, false);
 }
 
 // gamma(s*x + c) = gamma(c)*s^(s*x) times the product of pochhammer((c + i)/s, x), for i from 0 to
@@ -377,7 +386,7 @@ Term term_split(Term t, size_t var) {
         if (!split_gamma(&t, &gammas, t.atoms[i], var))
             ARRAY_PUSH(gammas, t.atoms[i]);
     }
-    return term_normalise(term_with_atoms(t, gammas));
+    return cancel_gammas(term_with_atoms(t, gammas), true);
 }
 
 // A quick test: the shift quotients of a rational function tend to 1.
@@ -396,16 +405,38 @@ static bool may_be_rational(Term t) {
     return true;
 }
 
-bool term_quotient(Frac *quotient, Term a, Term b) {
+static bool has_distant_pair(Term t) {
+    const AtomList gammas = {scratch_copy(t.atoms, t.count, sizeof *t.atoms), t.count, t.count};
+    for (size_t i = 0; i < t.count; i++) {
+        Int gap = int_of(0);
+        if (find_partner(&gap, gammas, i) < t.count)
+            return true;
+    }
+    return false;
+}
+
+static bool find_quotient(Frac *quotient, Term a, Term b, bool only_near) {
     const Frac one = frac_small(term_vars(a), 1);
     Term t = term_mul(term_with_coefficient(a, one), term_pow(term_with_coefficient(b, one), -1));
     if (!may_be_rational(t))
         return false;
     t = term_normalise(t);
+    if (only_near && has_distant_pair(t))
+        return false;
     for (size_t var = VAR_K; var <= VAR_N && t.count > 0; var++)
         t = term_split(t, var);
     *quotient = t.coefficient;
     return t.count == 0;
+}
+
+bool term_quotient(Frac *quotient, Term a, Term b) {
+    return find_quotient(quotient, a, b, false);
+}
+
+// (-1)^n/(gamma(n + a)*gamma(9 - n - a)) is rational in n, but to write it so would hide its values
+// at integers a in 0/0.
+static bool is_reflected(Term a, Term b) {
+    return term_is_rational_in(a, VAR_N) != term_is_rational_in(b, VAR_N);
 }
 
 void terms_add(Terms *terms, Term t) {
@@ -415,9 +446,12 @@ void terms_add(Terms *terms, Term t) {
     for (size_t i = 0; i < terms->count; i++) {
         Term *member = &terms->at[i];
         Frac quotient;
-        if (!term_quotient(&quotient, t, *member))
+        if (!find_quotient(&quotient, t, *member, true))
             continue;
-        member->coefficient = frac_add(member->coefficient, frac_mul(t.coefficient, quotient));
+        const Frac total = frac_add(member->coefficient, frac_mul(t.coefficient, quotient));
+        if (is_reflected(t, *member) && !frac_is_zero(total))
+            continue;
+        member->coefficient = total;
         if (frac_is_zero(member->coefficient))
             *member = terms->at[--terms->count];
         return;

@@ -84,14 +84,16 @@ Term term_translate(Term t, int64_t slope, Int offset);
 // The rest is for terms whose atoms are gamma functions.
 // The shift quotient of the term without its coefficient.
 Frac term_ratio(Term t, size_t var);
-// Cancels gammas whose arguments differ by integers, and computes those of integers.
+// Cancels gammas whose arguments differ by small integers, and computes those of integers.
 Term term_normalise(Term t);
 // By Gauss's multiplication formula and by reflection, gives the gammas a slope of 1 where it can.
+// Cancels all whose arguments differ by integers.
 Term term_split(Term t, size_t var);
 // Whether a/b, without their coefficients, is a rational function.
 bool term_quotient(Frac *quotient, Term a, Term b);
 
-// Adds to a list of dissimilar terms. A class keeps the atoms of its first member.
+// Adds to a list of dissimilar terms. A class keeps the atoms of its first member. Similar terms
+// whose sum would be unwieldy are kept apart.
 void terms_add(Terms *terms, Term t);
 void terms_add_scaled(Terms *terms, Terms more, Frac c);
 

@@ -48,11 +48,13 @@ static void add_term(Text *sum, Frac a, const char *factors) {
 }
 
 const char *line_text(Line line) {
-    return mpoly_text(frac_numerator(frac_linear(VAR_PARAMETERS, VAR_N, rat_small(line.slope), rat_from_int(line.offset))));
+    return mpoly_text(frac_numerator(
+        frac_linear(VAR_PARAMETERS, VAR_N, rat_small(line.slope), rat_from_int(line.offset))));
 }
 
 static const char *expanded_text(Frac a) {
-    return frac_is_number(a) || !mpoly_is_one(frac_denominator(a)) ? frac_text(a) : mpoly_text(frac_numerator(a));
+    return frac_is_number(a) || !mpoly_is_one(frac_denominator(a)) ? frac_text(a)
+                                                                   : mpoly_text(frac_numerator(a));
 }
 
 const char *terms_text(Terms terms) {
@@ -63,12 +65,14 @@ const char *terms_text(Terms terms) {
         for (size_t var = VAR_K; var <= VAR_N; var++) {
             const char *base = frac_text(t.growth[var]);
             if (!frac_is_one(t.growth[var]))
-                text_format(&factors, strpbrk(base, "+-*/^") != NULL ? "*(%s)^%s" : "*%s^%s", base, steps_variable(var));
+                text_format(&factors, strpbrk(base, "+-*/^") != NULL ? "*(%s)^%s" : "*%s^%s", base,
+                            steps_variable(var));
         }
         for (size_t j = 0; j < t.count; j++) {
             const Atom gamma = t.atoms[j];
             const char *a = expanded_text(argument_frac(argument_plus(gamma.a, -1)));
-            text_format(&factors, strpbrk(a, "+-*/") != NULL ? "%c(%s)!" : "%c%s!", gamma.exponent > 0 ? '*' : '/', a);
+            text_format(&factors, strpbrk(a, "+-*/") != NULL ? "%c(%s)!" : "%c%s!",
+                        gamma.exponent > 0 ? '*' : '/', a);
             if (imaxabs(gamma.exponent) > 1)
                 text_format(&factors, "^%jd", imaxabs(gamma.exponent));
         }
@@ -81,7 +85,9 @@ const char *operator_text(ShiftOperator op, const char *function, const char *mo
     Text sum = text_new();
     for (size_t j = op.order + 1; j-- > 0;) {
         if (!frac_is_zero(op.coeffs[j]))
-            add_term(&sum, op.coeffs[j], formatted("*%s(%s%s)", function, line_text((Line){1, int_from_word(j)}), more));
+            add_term(
+                &sum, op.coeffs[j],
+                formatted("*%s(%s%s)", function, line_text((Line){1, int_from_word(j)}), more));
     }
     return sum.chars;
 }

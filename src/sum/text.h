@@ -3,6 +3,7 @@
 #define CINQ_SUM_TEXT_H
 
 #include "base/steps.h"
+#include "base/text.h"
 #include "sum/place.h"
 #include "sum/polysolve.h"
 

@@ -205,6 +205,28 @@ static bool find_binomial(Term *t, AtomList *atoms, size_t top, Style style) {
     return false;
 }
 
+// The same when the top is a number, whose factorial has gone into the coefficient.
+static bool find_numeric_binomial(Term *t, AtomList *atoms, size_t b, Style style) {
+    Atom *at = atoms->at;
+    const int64_t sign = at[b].exponent > 0 ? -1 : 1;
+    for (size_t c = b + 1; c < t->count && style.binomials && fits_binomial(at[b], -sign, style);
+         c++) {
+        const Argument top = argument_plus(argument_add(at[b].a, at[c].a), -2);
+        if (!fits_binomial(at[c], -sign, style) || !is_numeric(top) || !argument_is_integer(top) ||
+            int_sign(top.offset.num) < 0)
+            continue;
+        const Frac factorial =
+            frac_rising(frac_small(term_vars(*t), 1), checked_distance(top.offset.num));
+        *t = term_scale(*t, frac_pow(factorial, -sign));
+        at[b].exponent += sign;
+        at[c].exponent += sign;
+        const Argument lower = at[int_sign(at[b].a.generic.unit.num) >= 0 ? b : c].a;
+        ARRAY_PUSH(*atoms, (Atom){ATOM_BINOMIAL, top, argument_plus(lower, -1), sign});
+        return true;
+    }
+    return false;
+}
+
 // Pairs a moving gamma with the fixed one that it starts from.
 static bool find_pochhammer(AtomList *atoms, size_t count, size_t moving) {
     Atom *at = atoms->at;
@@ -227,7 +249,7 @@ static bool find_pochhammer(AtomList *atoms, size_t count, size_t moving) {
 static Term with_symbols(Term t, Style style) {
     AtomList atoms = atoms_of(t);
     for (size_t i = 0; i < t.count; i++) {
-        while (find_binomial(&t, &atoms, i, style))
+        while (find_binomial(&t, &atoms, i, style) || find_numeric_binomial(&t, &atoms, i, style))
             poll_interrupt();
     }
     for (size_t i = 0; i < t.count; i++) {
@@ -274,10 +296,30 @@ static Term with_runs(Term t, Style style) {
     return term_merge_atoms(t);
 }
 
+// gamma(x + gap)/gamma(x) is gap! times a binomial, whatever x is.
+static Term with_long_binomials(Term t) {
+    AtomList atoms = atoms_of(t);
+    for (size_t i = 0; i < t.count; i++) {
+        for (size_t j = 0; j < t.count; j++) {
+            Atom *at = atoms.at;
+            Int gap;
+            if (at[i].kind != ATOM_GAMMA || at[j].kind != ATOM_GAMMA || at[i].exponent <= 0 ||
+                at[j].exponent >= 0 || !argument_gap(&gap, at[i].a, at[j].a) || int_sign(gap) <= 0)
+                continue;
+            at[i].exponent--, at[j].exponent++;
+            t = term_scale(t, frac_rising(frac_small(term_vars(t), 1), checked_distance(gap)));
+            const Atom binomial = {ATOM_BINOMIAL, argument_plus(at[i].a, -1),
+                                   argument_constant(term_vars(t), rat_from_int(gap)), 1};
+            ARRAY_PUSH(atoms, binomial);
+        }
+    }
+    return term_with_atoms(t, atoms);
+}
+
 Term term_tidy(Term t, Style style, Onset *onset) {
     if (!style.pochhammers)
         t = without_fractions(t);
     t = term_absorb(with_symbols(t, style));
     onset_make_regular(onset, t);
-    return with_runs(t, style);
+    return with_runs(style.binomials ? with_long_binomials(t) : t, style);
 }

@@ -85,11 +85,13 @@ static bool try_order(Telescoper *out, Summand f, size_t order) {
     bool found = order == 0 && gosper(&t.g, f.r, f.ratios[VAR_K], VAR_K);
     steps_unmute(topics);
     if (order == 0) {
-        STEP(STEPS_SUM, "Order 0 is Gosper's algorithm, which finds %s antidifference", found ? "an" : "no");
+        STEP(STEPS_SUM, "Order 0 is Gosper's algorithm, which finds %s antidifference",
+             found ? "an" : "no");
     } else {
         STEP(STEPS_SUM, "Order %zu", order);
         steps_indent();
-        found = telescope(&t.g, t.op.coeffs, order + 1, shifted_parts(f.r, f.ratios[VAR_N], order), f.ratios[VAR_K], VAR_K);
+        found = telescope(&t.g, t.op.coeffs, order + 1, shifted_parts(f.r, f.ratios[VAR_N], order),
+                          f.ratios[VAR_K], VAR_K);
         STEP(STEPS_SUM, "The linear system has %s solution", found ? "a" : "no");
         steps_outdent();
     }
@@ -106,9 +108,11 @@ static bool try_order(Telescoper *out, Summand f, size_t order) {
 
 static void show_telescoper(Telescoper t, Summand f) {
     const char *k = steps_variable(VAR_K), *n = steps_variable(VAR_N);
-    step_add("The recurrence is $%s = G(%s, %s + 1) - G(%s, %s)$", operator_text(t.op, "F", formatted(", %s", k)), n, k, n, k);
+    step_add("The recurrence is $%s = G(%s, %s + 1) - G(%s, %s)$",
+             operator_text(t.op, "F", formatted(", %s", k)), n, k, n, k);
     if (!frac_is_zero(f.r))
-        step_add("Its certificate, which has been checked, is $G(%s, %s)/F(%s, %s) = %s$", n, k, n, k, frac_text(frac_div(t.g, f.r)));
+        step_add("Its certificate, which has been checked, is $G(%s, %s)/F(%s, %s) = %s$", n, k, n,
+                 k, frac_text(frac_div(t.g, f.r)));
 }
 
 bool zeilberger(Telescoper *out, Summand f, size_t max_order) {
@@ -117,7 +121,8 @@ bool zeilberger(Telescoper *out, Summand f, size_t max_order) {
     const bool exists = has_telescoper(f);
     bool found = false;
     if (!exists)
-        STEP(STEPS_SUM, "A pole that no difference removes lies on a curve, so there is no recurrence (Abramov)");
+        STEP(STEPS_SUM, "A pole that no difference removes lies on a curve, so there is no "
+                        "recurrence (Abramov)");
     for (size_t order = 0; exists && order <= max_order && !found; order++)
         found = try_order(out, f, order);
     if (found && steps_wanted(STEPS_SUM))

@@ -71,7 +71,8 @@ static Frac telescoping_part(Frac *r) {
 static bool add_fraction(Factors *f, Value v) {
     Alphabet alphabet = alphabet_new(f->k, NULL, READ_EXACT);
     Terms terms;
-    if (!read_terms(&terms, &alphabet, 1, &v) || terms.count != 1 || !term_is_rational_in(terms.at[0], VAR_K))
+    if (!read_terms(&terms, &alphabet, 1, &v) || terms.count != 1 ||
+        !term_is_rational_in(terms.at[0], VAR_K))
         return false;
     Frac r = frac_factor(terms.at[0].coefficient);
     const Frac part = telescoping_part(&r);
@@ -133,7 +134,8 @@ Value indefinite_product(Value term, Value k) {
 
 // It converges if the rational part is 1 + O(1/k^2).
 static Value infinite_product(const Factors *f, Value low) {
-    Value degree = small(0), drift = f->telescoped_degree, product = product_of_powers(f, low, SYM(infinity));
+    Value degree = small(0), drift = f->telescoped_degree,
+          product = product_of_powers(f, low, SYM(infinity));
     for (size_t i = 0; i < f->shifts.count; i++) {
         degree = add(degree, f->exponents.at[i]);
         drift = add(drift, mul(f->exponents.at[i], f->shifts.at[i]));
@@ -178,7 +180,9 @@ static Value find_product(Value term, void *context) {
         return infinite_product(&f, r.low);
     const Value count = expand(add(sub(r.high, r.low), small(1))),
                 powers = product_of_powers(&f, r.low, r.high);
-    Value rising = mul(power(f.constant, count), quotient(substitute(f.telescoped, r.k, add(r.high, small(1))), substitute(f.telescoped, r.k, r.low)));
+    Value rising =
+        mul(power(f.constant, count), quotient(substitute(f.telescoped, r.k, add(r.high, small(1))),
+                                               substitute(f.telescoped, r.k, r.low)));
     for (size_t i = 0; i < f.shifts.count; i++)
         rising =
             mul(rising, power(pochhammer_of(add(r.low, f.shifts.at[i]), count), f.exponents.at[i]));

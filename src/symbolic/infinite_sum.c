@@ -198,8 +198,10 @@ bool claim_series(Claim *out, const Alphabet *alphabet, Partition partition, Ons
     for (size_t i = 0; i < last.terms.count; i++) {
         const Term t = term_translate(last.terms.at[i], last.low.slope, last.low.offset);
         const Growth g = growth_of(t);
-        STEP(STEPS_SUM, "The term $%s$ grows like $k!^d*z^k*k^s$, with $d = %d$, $z = %s$ and $s = %s$",
-             terms_text((Terms){&last.terms.at[i], 1, 1}), (int)g.degree, frac_text(g.z), frac_text(g.exponent));
+        STEP(STEPS_SUM,
+             "The term $%s$ grows like $k!^d*z^k*k^s$, with $d = %d$, $z = %s$ and $s = %s$",
+             terms_text((Terms){&last.terms.at[i], 1, 1}), (int)g.degree, frac_text(g.z),
+             frac_text(g.exponent));
         const unsigned topics = steps_mute();
         const Value holds = convergence(alphabet, g);
         steps_unmute(topics);

@@ -196,12 +196,13 @@ Value sum_by_known_series(Writer *writer, Term t) {
     Term first;
     if (!choose_family(&f, t) || !at_start(&first, writer, f.h))
         return NULL;
-    const Term q = term_normalise(term_mul(t, term_pow(f.h, -1)));
+    const Term q = term_split(term_mul(t, term_pow(f.h, -1)), VAR_K);
     Frac parts[MAX_MEMBERS + 1], weights[MAX_MEMBERS + 1], g;
     for (size_t i = 0; i <= f.count; i++)
         parts[i] = i < f.count ? f.members[i].part : q.coefficient;
     const unsigned topics = steps_mute();
-    const bool found = term_is_rational_in(q, VAR_K) && telescope(&g, weights, f.count + 1, parts, term_ratio(f.h, VAR_K), VAR_K);
+    const bool found = term_is_rational_in(q, VAR_K) &&
+                       telescope(&g, weights, f.count + 1, parts, term_ratio(f.h, VAR_K), VAR_K);
     steps_unmute(topics);
     if (!found || frac_is_zero(weights[f.count]))
         return NULL;

@@ -14,13 +14,13 @@
 #include "symbolic/attempt.h"
 #include "symbolic/elementary.h"
 #include "symbolic/expand.h"
+#include "symbolic/identities.h"
 #include "symbolic/numeric.h"
 #include "symbolic/rootof.h"
-#include "symbolic/special.h"
 #include "symbolic/subs.h"
 
 // A call costs as much as many factors, so that (n + 5)!/n! is multiplied out.
-enum { CALL_SIZE = 60, MAX_ALIGNED_SHIFT = 200, MAX_NORMAL_DEGREE = 32 };
+enum { CALL_SIZE = 60, MAX_EXPANDED_DEGREE = 24 };
 
 static size_t size_of(Value v) {
     check_stack();
@@ -30,58 +30,52 @@ static size_t size_of(Value v) {
     return size;
 }
 
-// The integer that a term of v holds, if it is small.
-static int64_t whole_part(Value v) {
-    const Value *terms = NULL;
-    for (size_t i = 0, count = terms_of(&v, &terms); i < count; i++) {
-        const Value whole = is_number(terms[i]) ? real_floor(real_part(terms[i])) : NULL;
-        if (whole != NULL && real_compare(abs_of(whole), small(MAX_ALIGNED_SHIFT)) <= 0)
-            return small_of(whole);
-    }
-    return 0;
-}
-
-static Value aligned(Value v, void *unused) {
-    check_stack();
-    v = kind_of(v) >= KIND_SUM && kind_of(v) <= KIND_POWER ? map_parts(v, aligned, unused) : v;
-    const bool is_psi = is_call_of(v, SYM(psi));
-    if ((!is_psi && !is_call_of(v, SYM(harmonic))) || v->count < 2 || is_integer(v->items[1]))
-        return v;
-    const Value order = v->count > 2 ? v->items[2] : small(!is_psi);
-    const int64_t shift = whole_part(v->items[1]);
-    if (!is_small(order) || shift == 0)
-        return v;
-    const Value start = sub(v->items[1], small(shift)), s = add(order, small(is_psi));
-    Value steps = small(0);
-    for (int64_t i = shift < 0 ? shift : 0; i < (shift < 0 ? 0 : shift); i++)
-        steps = add(steps, power(add(start, small(i + !is_psi)), neg(s)));
-    steps = shift < 0 ? neg(steps) : steps;
-    if (!is_psi)
-        return add(harmonic_of(start, order), steps);
-    return add(psi_of(start, order),
-               mul_all(VALUES(power(small(-1), order), fact_of(order), steps)));
-}
-
-Value with_aligned_psi(Value v) {
-    return aligned(v, NULL);
-}
-
-static bool has_doubtful_coefficient(const Alphabet *alphabet, Terms terms) {
-    bool doubtful = false;
+// Whether the coefficients can be multiplied out at little cost.
+static bool has_low_degree(Terms terms) {
     for (size_t i = 0; i < terms.count; i++) {
         const Frac c = terms.at[i].coefficient;
         int64_t degree = mpoly_total_degree(c.rest);
         for (size_t j = 0; j < c.count; j++)
             degree += llabs(c.factors[j].exponent) * mpoly_total_degree(c.factors[j].base);
-        if (degree > MAX_NORMAL_DEGREE)
+        if (degree > MAX_EXPANDED_DEGREE)
             return false;
-        doubtful |= alphabet_may_relate(alphabet, c);
     }
-    return doubtful;
+    return true;
 }
 
 static Value shorter(Value candidate, Value v) {
     return candidate != NULL && size_of(candidate) <= size_of(v) ? candidate : v;
+}
+
+// The term as a polynomial in the calls among its parameters, from `var` on.
+static Value by_calls(Writer *writer, Term t, size_t var, Value monomial) {
+    const Alphabet *alphabet = writer->alphabet;
+    const Frac c = t.coefficient;
+    while (var < alphabet->vars && (kind_of(alphabet->names.at[var]) != KIND_CALL ||
+                                    frac_has_pole(c, var) || !frac_has(c, var)))
+        var++;
+    if (var == alphabet->vars)
+        return term_times(writer, t, monomial);
+    const Frac below = frac_side(c, -1),
+               above = frac_scale(frac_div(c, below), rat_from_int(rat_den(c.unit)));
+    const MPolyPowers powers = mpoly_powers(frac_numerator(above), var);
+    Value *parts = NEW(Value, powers.count);
+    for (size_t i = 0; i < powers.count; i++) {
+        t.coefficient = frac_scale(frac_mul(frac_from_mpoly(powers.at[i].coefficient), below),
+                                   rat_of(int_of(1), rat_den(c.unit)));
+        parts[i] = by_calls(
+            writer, t, var + 1,
+            mul(monomial, power(alphabet->names.at[var], small((int64_t)powers.at[i].exponent))));
+    }
+    return add_all(powers.count, parts);
+}
+
+static Value collected_value(const Alphabet *alphabet, Terms terms) {
+    Writer writer = writer_new(alphabet);
+    Value *parts = NEW(Value, terms.count);
+    for (size_t i = 0; i < terms.count; i++)
+        parts[i] = by_calls(&writer, terms.at[i], VAR_PARAMETERS, small(1));
+    return add_all(terms.count, parts);
 }
 
 static Value through_terms(Value v, void *unused) {
@@ -92,20 +86,14 @@ static Value through_terms(Value v, void *unused) {
         return NULL;
     terms = formal_terms(terms);
     v = terms_value(&alphabet, terms);
-    return has_doubtful_coefficient(&alphabet, terms) ? shorter(normal(v), v) : v;
-}
-
-// Writes cos(x)^2 as 1 - sin(x)^2, or the other way round.
-static Value without_squares(Value v, void *head) {
-    check_stack();
-    if (kind_of(v) < KIND_SUM || kind_of(v) > KIND_POWER)
+    if (!has_low_degree(terms))
         return v;
-    const Value base = base_of(v), exponent = exponent_of(v);
-    if (!is_call_with(base, head, 1) || !is_small(exponent) || small_of(exponent) < 2)
-        return map_parts(v, without_squares, head);
-    const Value other = (head == SYM(cos) ? sin_of : cos_of)(base->items[1]);
-    return mul(power(sub(small(1), power(other, small(2))), small(small_of(exponent) / 2)),
-               power(base, small(small_of(exponent) % 2)));
+    v = shorter(v, collected_value(&alphabet, terms));
+    for (size_t i = 0; i < terms.count; i++) {
+        if (alphabet_may_relate(&alphabet, terms.at[i].coefficient))
+            return shorter(normal(v), v);
+    }
+    return v;
 }
 
 static Value simplify_part(Value v, void *unused) {
@@ -129,10 +117,10 @@ Value simplify(Value v) {
     const Scope scope = scope_open();
     const size_t mark = pool_mark();
     const unsigned topics = steps_mute();
-    const Value starts[] = {v, aligned(v, NULL), without_squares(v, SYM(cos)),
-                            without_squares(v, SYM(sin))};
+    const Value starts[] = {v, with_aligned_psi(v), with_halved_gammas(v),
+                            without_squares_of(v, SYM(cos)), without_squares_of(v, SYM(sin))};
     for (size_t i = 0; i < COUNT_OF(starts); i++) {
-        if (i == 0 || starts[i] != starts[0])
+        if (i == 0 || !value_equal(starts[i], starts[0]))
             v = shorter(value_or_null(through_terms, starts[i], NULL), v);
     }
     steps_unmute(topics);

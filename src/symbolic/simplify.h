@@ -6,8 +6,6 @@
 
 // Cancels factorials, gammas, binomials, powers and harmonic numbers, for generic values of names.
 Value simplify(Value v);
-// With the integers taken out of the arguments of psi and harmonic, so that neighbours can cancel.
-Value with_aligned_psi(Value v);
 // Each of these is certain when it gives true. Both may give false.
 bool surely_equal(Value a, Value b);
 bool surely_different(Value a, Value b);

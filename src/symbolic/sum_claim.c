@@ -41,7 +41,8 @@ static bool claim_by_classes(Claim *out, Sum sum, Pattern pattern) {
         return false;
     for (int64_t r = 0; r < pattern.period; r++) {
         if (pattern.period > 1)
-            STEP(STEPS_SUM, "The terms with $%s mod %d = %d$", symbol_name(sum.k), (int)pattern.period, (int)r);
+            STEP(STEPS_SUM, "The terms with $%s mod %d = %d$", symbol_name(sum.k),
+                 (int)pattern.period, (int)r);
         Sum part = sum;
         part.term = on_class(sum.term, sum.k, pattern, r);
         part.lower = bound_of_class(sum.lower, pattern.period - 1 - r, pattern.period);

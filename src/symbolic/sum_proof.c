@@ -8,6 +8,7 @@
 #include "expr/set.h"
 #include "expr/walk.h"
 #include "symbolic/attempt.h"
+#include "symbolic/identities.h"
 #include "symbolic/periodic.h"
 #include "symbolic/simplify.h"
 #include "symbolic/subs.h"

@@ -42,8 +42,9 @@ static bool is_at_most(Value count, int64_t most) {
     return is_small(count) && small_of(count) <= most;
 }
 
-// With the number of terms as a new natural number. If it is n plus other names, it replaces n.
-static Value sum_by_count(Value term, Value k, Value low, Value count) {
+// With the number of terms as a new natural number. If it is sign*n plus other names, it replaces
+// n.
+static Value sum_by_count(Value term, Value k, Value low, Value count, int64_t sign) {
     const Value size = fresh_name("N", list_of(VALUES(term, k, low, count)));
     if (!is_integer(low)) {
         term = substitute(term, k, add(k, low));
@@ -57,7 +58,7 @@ static Value sum_by_count(Value term, Value k, Value low, Value count) {
             continue;
         if (!linear_parts(&slope, &rest, count, names->items[i]))
             return NULL;
-        if (rat_is(slope, 1) || (rat_is(slope, -1) && names->count == 1)) {
+        if (rat_is(slope, sign)) {
             term = substitute(term, names->items[i], mul(rational(slope), sub(size, rest)));
             break;
         }
@@ -66,7 +67,26 @@ static Value sum_by_count(Value term, Value k, Value low, Value count) {
     if (!sum_of_range(&sum, term, k, low, add(low, sub(size, small(1))), size))
         return NULL;
     const Value closed = closed_sum(sum);
-    return closed == NULL ? NULL : substitute(closed, size, count);
+    return closed == NULL ? NULL : substitute_or_null(closed, size, count);
+}
+
+// The formula for a sum with constant bounds, in its number of terms, which is the sum's n. The
+// safety net is left out where it would come back here.
+static Value formula_for_count(Value count, void *context) {
+    Sum sum = *(const Sum *)context;
+    sum.upper = (Bound){1, int_sub(bound_at(sum.lower, int_of(0)), int_of(1)), 1};
+    const Truth truth = sum_truth(&sum);
+    Claim claim;
+    if (!claim_sum(&claim, sum) || int_compare(claim.onset.from, int_of_value(count)) > 0 ||
+        (is_at_most(integer(claim.onset.from), SHORT_RANGE) && claim_settle(claim, &truth) == NULL))
+        return NULL;
+    return claim.branches[int_small(int_mod(int_of_value(count), int_of(claim.period)))];
+}
+
+static Value counted_sum(Sum sum, Value count) {
+    sum.n = fresh_name("N", list_of(VALUES(sum.term, sum.k)));
+    const Value formula = value_or_null(formula_for_count, count, &sum);
+    return formula == NULL ? NULL : substitute(formula, sum.n, count);
 }
 
 static Value split_sum(const Alphabet *alphabet, Partition partition) {
@@ -96,12 +116,13 @@ static Value long_sum(Sum sum, Value low, Value count) {
     Alphabet alphabet;
     Partition partition;
     const bool read = cut_range(&partition, &alphabet, sum);
-    const bool numeric = read && !has_flag(sum.term, HAS_FLOAT) && is_numeric_partition(partition, LONGEST_SPLIT_RANGE);
+    const bool numeric = read && !has_flag(sum.term, HAS_FLOAT) &&
+                         is_numeric_partition(partition, LONGEST_SPLIT_RANGE);
     if (numeric && is_at_most(count, WRITTEN_RANGE))
         return split_sum(&alphabet, partition);
     if (is_at_most(count, WRITTEN_RANGE))
         return fold_range(add_all, sum.term, sum.k, low, small_of(count));
-    Value closed = sum.n == NULL ? sum_by_count(sum.term, sum.k, low, count) : NULL;
+    Value closed = sum.n == NULL ? counted_sum(sum, count) : NULL;
     closed = closed == NULL ? closed_sum(sum) : closed;
     if (numeric && (closed == NULL || (has_psi(closed) && is_at_most(count, LONGEST_RANGE))))
         return split_sum(&alphabet, partition);
@@ -131,19 +152,21 @@ static Value sum_from_minus_infinity(Value term, Value k, Value high) {
     return left == NULL || right == NULL ? NULL : simplify(add(left, right));
 }
 
-// The range is empty from some n on. Counted from its other end it may still be exact; failing that,
-// a formula for a generic n is compared with the sum at every n.
+// The range is empty from some n on, so a formula for a generic n can be compared with the sum at
+// every n. Failing that, the terms are counted from the upper end.
 static Value shrinking_sum(Sum sum, Value low, Value high, Value count) {
-    const Value k = sum.k;
-    if (is_integer(high) && sum.lower.slope == 1) {
-        const Value closed = sum_by_count(substitute(sum.term, k, neg(k)), k, neg(high), count);
-        if (closed != NULL)
-            return closed;
-    }
-    Claim claim = claim_of_value(sum_by_count(sum.term, k, low, count));
+    Claim claim = claim_of_value(sum_by_count(sum.term, sum.k, low, count, 1));
     const Truth truth = sum_truth(&sum);
-    onset_decide(&claim.onset, (Line){sum.upper.slope - sum.lower.slope, int_of_value(substitute(count, sum.n, small(0)))});
-    return claim.branches[0] == NULL ? NULL : claim_settle(claim, &truth);
+    const Int at_zero = int_of_value(substitute(count, sum.n, small(0)));
+    onset_decide(&claim.onset, (Line){sum.upper.slope - sum.lower.slope, at_zero});
+    const Value generic = claim.branches[0] == NULL ? NULL : claim_settle(claim, &truth);
+    const bool plain = generic != NULL && !is_call_of(generic, SYM(piecewise));
+    if (plain || !is_integer(high) || sum.lower.slope != 1)
+        return generic;
+    const Value mirrored =
+        sum_by_count(substitute(sum.term, sum.k, neg(sum.k)), sum.k, neg(high), count, -1);
+    return mirrored != NULL && (generic == NULL || !is_call_of(mirrored, SYM(piecewise))) ? mirrored
+                                                                                          : generic;
 }
 
 static Value symbolic_sum(Sum sum, Value low, Value high, Value count) {
@@ -153,7 +176,9 @@ static Value symbolic_sum(Sum sum, Value low, Value high, Value count) {
     if (sum.upper.slope < sum.lower.slope)
         return shrinking_sum(sum, low, high, count);
     const Value closed = closed_sum(sum);
-    return closed == NULL && is_at_most(count, WRITTEN_RANGE) ? fold_range(add_all, sum.term, sum.k, low, small_of(count)) : closed;
+    return closed == NULL && is_at_most(count, WRITTEN_RANGE)
+               ? fold_range(add_all, sum.term, sum.k, low, small_of(count))
+               : closed;
 }
 
 Value definite_sum(Value term, Value k, Value low, Value high) {
@@ -179,7 +204,7 @@ Value definite_sum(Value term, Value k, Value low, Value high) {
     if (is_integer(low) && is_integer(high))
         return long_sum(sum, low, count);
     if (!linear)
-        return sum_by_count(term, k, low, count);
+        return sum_by_count(term, k, low, count, 1);
     return whole ? symbolic_sum(sum, low, high, count) : closed_sum(sum);
 }
 

@@ -68,6 +68,30 @@ static void put_factors(Product *p, Frac a, Value exponent) {
     ARRAY_PUSH(p->factors, raised(mpoly_value(p->alphabet, a.rest), exponent));
 }
 
+// Whether a term of at least that degree is negative.
+static bool has_minus(MPoly a, int64_t degree) {
+    for (size_t i = 0; i < a.length; i++) {
+        int64_t own = 0;
+        for (size_t var = 0; var < mpoly_vars(a); var++)
+            own += (int64_t)mpoly_exponent(a, i, var);
+        if (own >= degree && int_sign(*(const Int *)mpoly_coeff(a, i)) < 0)
+            return true;
+    }
+    return false;
+}
+
+// Writes (n - k)/2 for -(k - n)/2.
+static void put_coefficient(Product *p, Frac a) {
+    for (size_t i = 0; i < a.count && int_sign(p->unit.num) < 0 && mpoly_is_zero(p->flipped); i++) {
+        const FracFactor f = a.factors[i];
+        if (f.exponent % 2 != 0 && has_minus(f.base, mpoly_total_degree(f.base))) {
+            p->flipped = f.base;
+            p->unit = rat_neg(p->unit);
+        }
+    }
+    put_factors(p, a, small(1));
+}
+
 static Value product_value(Product p) {
     ARRAY_PUSH(p.factors, rational(p.unit));
     return product_of(p.factors);
@@ -75,7 +99,7 @@ static Value product_value(Product p) {
 
 Value frac_times(const Alphabet *alphabet, Frac a, Value v) {
     Product p = product_new(alphabet, a);
-    put_factors(&p, frac_tidy(a), small(1));
+    put_coefficient(&p, frac_tidy(a));
     ARRAY_PUSH(p.factors, v);
     return product_value(p);
 }
@@ -151,14 +175,6 @@ static void put_numeric_growth(Product *p, Rat growth, Value index, int64_t peri
     }
 }
 
-static bool has_minus(MPoly a) {
-    for (size_t i = 0; i < a.length; i++) {
-        if (int_sign(*(const Int *)mpoly_coeff(a, i)) < 0)
-            return true;
-    }
-    return false;
-}
-
 static void put_growth(Product *p, Frac growth, Frac coefficient, const Writer *writer) {
     const Value index = writer_index(writer);
     const Value whole = polynomial_value(p->alphabet, growth);
@@ -168,7 +184,7 @@ static void put_growth(Product *p, Frac growth, Frac coefficient, const Writer *
     }
     growth = frac_tidy(growth);
     for (size_t i = 0; i < growth.count && int_sign(growth.unit.num) < 0; i++) {
-        if (growth.factors[i].exponent % 2 == 0 || !has_minus(growth.factors[i].base))
+        if (growth.factors[i].exponent % 2 == 0 || !has_minus(growth.factors[i].base, 0))
             continue;
         p->flipped = growth.factors[i].base;
         growth = frac_neg(growth);
@@ -215,7 +231,10 @@ static Value spelt_times(Writer *writer, Term t, Value v) {
     Product p = product_new(writer->alphabet, coefficient);
     if (!frac_is_one(t.growth[VAR_N]))
         put_growth(&p, t.growth[VAR_N], coefficient, writer);
-    put_factors(&p, coefficient, small(1));
+    if (frac_is_number(t.growth[VAR_N]))
+        put_coefficient(&p, coefficient);
+    else
+        put_factors(&p, coefficient, small(1));
     ARRAY_PUSH(p.factors, v);
     for (size_t i = 0; i < t.count; i++)
         ARRAY_PUSH(p.factors, power(atom_value(writer, t.atoms[i]), small(t.atoms[i].exponent)));

@@ -4,7 +4,6 @@
 
 #include <stdio.h>
 #include <stdlib.h>
-#include <time.h> /*TRACE*/
 
 #include "base/text.h"
 #include "expr/algebra.h"
@@ -13,7 +12,7 @@
 #include "symbolic/simplify.h"
 #include "symbolic/subs.h"
 
-enum { DRAWS = 150, LAST_N = 14, MAX_FACTORS = 5, MAX_WEIGHT = 8 };
+enum { DRAWS = 400, LAST_N = 14, MAX_FACTORS = 5, MAX_WEIGHT = 8 };
 
 // The parameter a is 2/7 in the comparison.
 typedef struct {
@@ -153,7 +152,8 @@ static bool apply_factor(Rat *value, Factor f, int k, int n) {
 // NULL where the sum is undefined.
 static Value direct_sum(Draw d, int n) {
     const int low = integer_at(d.low, 0, n);
-    const int high = (int)int_small(int_div(int_of(integer_at(d.high, 0, n)), int_of(d.high_divisor)));
+    const int high =
+        (int)int_small(int_div(int_of(integer_at(d.high, 0, n)), int_of(d.high_divisor)));
     Rat total = whole(0);
     for (int k = low; k <= high; k++) {
         Rat term = whole(1);
@@ -178,7 +178,8 @@ static Value at_point(Value v, int n) {
 
 static bool agree(Value a, Value b) {
     return a != NULL && b != NULL &&
-           (surely_equal(a, b) || (!surely_different(a, b) && surely_different(a, add(mul(small(2), b), small(1)))));
+           (surely_equal(a, b) ||
+            (!surely_different(a, b) && surely_different(a, add(mul(small(2), b), small(1)))));
 }
 
 typedef struct {
@@ -231,7 +232,6 @@ TEST(sums_agree_with_addition) {
     const long draws = wanted != NULL ? strtol(wanted, NULL, 10) : DRAWS;
     long closed = 0, recurrences = 0;
     need_interpreter();
-    if (getenv("CINQ_TRACE")) *random = random_new(atoi(getenv("CINQ_TRACE")));
     for (long round = 0; round < draws;) {
         const Scope scope = scope_open();
         const size_t mark = pool_mark();
@@ -242,16 +242,12 @@ TEST(sums_agree_with_addition) {
         // Draws that are heavy, undefined for large n, or have no meaning do not count.
         if (t.direct[LAST_N] != NULL && t.direct[LAST_N - 1] != NULL &&
             value_or_null(evaluate_text, string_of(t.arguments), NULL) != NULL) {
-            if (getenv("CINQ_TRACE")) fprintf(stderr, "%s\n", t.arguments);
-            clock_t t0 = clock(); /*TRACE*/
             const Value sum = run_text(formatted("sum(%s)", t.arguments));
             const Value rec = run_text(formatted("sumrec(%s, u(n))", t.arguments));
-            if (getenv("CINQ_TRACE") && clock()-t0>300000) fprintf(stderr, "SLOW %ld %s\n", (long)(clock()-t0)/1000, t.arguments);
             for (int n = 0; n <= LAST_N && !is_call_of(sum, SYM(sum)); n++)
                 require(t.direct[n] == NULL || agree(at_point(sum, n), t.direct[n]), &t, "sum", n);
             if (rec != SYM(FAIL))
                 check_recurrence(&t, rec);
-            if (getenv("CINQ_TRACE") && rec == SYM(FAIL)) fprintf(stderr, "NOREC %s\n", t.arguments);
             closed += !is_call_of(sum, SYM(sum));
             recurrences += rec != SYM(FAIL);
             round++;
