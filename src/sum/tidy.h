@@ -4,9 +4,9 @@
 
 #include "sum/place.h"
 
-// The functions that the question used, and so the answer prefers.
+// What the question used, which decides how the answer is spelt.
 typedef struct {
-    bool binomials, pochhammers, gammas;
+    bool binomials, pochhammers, gammas, series;
 } Style;
 
 // Factored, unless it is too large for that to help a reader.

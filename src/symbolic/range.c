@@ -15,10 +15,12 @@ enum { MAX_BOUND_SLOPE = 10000 };
 Value rounded_bound(Value bound, bool upper) {
     if (!is_constant(bound))
         return bound;
-    bound = rounded(bound, upper ? ROUND_DOWN : ROUND_UP);
-    if (!is_integer(bound))
+    const Value below = rounded(bound, ROUND_DOWN);
+    if (!is_integer(below))
         fail("the bounds of a sum or a product must be real");
-    return bound;
+    if (!upper && !is_zero(sub(bound, below)))
+        fail("the lower bound of a sum or a product must be an integer");
+    return below;
 }
 
 Value natural_parameter(Value term, Value k, Value low, Value high) {

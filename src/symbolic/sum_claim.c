@@ -171,7 +171,9 @@ static bool claim_plain_sum(Claim *out, Sum sum) {
         const int64_t short_piece = sum.n == NULL ? WRITTEN_RANGE : SHORT_PIECE;
         if (partition_sum(&partition, read, (Line){1, int_of(0)}, short_piece, &onset) != RANGE_CUT)
             return false;
-        if (partition.pieces.count > 0 && partition.pieces.at[partition.pieces.count - 1].endless)
+        alphabet.style.series =
+            partition.pieces.count > 0 && partition.pieces.at[partition.pieces.count - 1].endless;
+        if (alphabet.style.series)
             return claim_series(out, &alphabet, partition, onset);
     }
     Form form;

@@ -23,7 +23,7 @@ Value sum_over_roots(Value term, Value k, Value polynomial, Value z);
 
 // range.c. Gives false unless the bounds are linear in n, or floors or ceilings of such.
 bool sum_of_range(Sum *out, Value term, Value k, Value low, Value high, Value n);
-// An infinite bound stays, and a real constant is rounded into the range.
+// A real constant is rounded down if it is the upper bound, and must otherwise be an integer.
 Value rounded_bound(Value bound, bool upper);
 // The one name in the bounds; n if there is none and the term has it; or else NULL.
 Value natural_parameter(Value term, Value k, Value low, Value high);

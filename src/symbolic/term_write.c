@@ -80,11 +80,12 @@ static bool has_minus(MPoly a, int64_t degree) {
     return false;
 }
 
-// Writes (n - k)/2 for -(k - n)/2.
+// Writes (n - k)/2 for -(k - n)/2, and for a series 1/(1 - x).
 static void put_coefficient(Product *p, Frac a) {
     for (size_t i = 0; i < a.count && int_sign(p->unit.num) < 0 && mpoly_is_zero(p->flipped); i++) {
         const FracFactor f = a.factors[i];
-        if (f.exponent % 2 != 0 && has_minus(f.base, mpoly_total_degree(f.base))) {
+        if (f.exponent % 2 != 0 &&
+            has_minus(f.base, p->alphabet->style.series ? 0 : mpoly_total_degree(f.base))) {
             p->flipped = f.base;
             p->unit = rat_neg(p->unit);
         }
