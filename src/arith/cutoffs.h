@@ -71,7 +71,8 @@ enum {
 #define KNAPSACK_DELTA 0.99
 #define LLL_FEED_DELTA 0.9
 
-// Integers: the `int-` rows. Those of ECM must not depend on the processor, as its results do not.
+// Integers: the `int-` rows. Those of stage 2 must not depend on the processor, as ECM's results do
+// not.
 enum {
     WORD_TRIAL_PRIMES = 400,
     WORD_ECM_BITS = 42,
@@ -79,12 +80,14 @@ enum {
     TRIAL_BOUND_PER_BIT = 16,
     TRIAL_FIRST_RANGE = 1 << 14,
     ALGEBRAIC_FROM_BITS = 128,
-    SIQS_FROM_BITS = 100,
+    SIQS_FROM_BITS = 86,
     SIQS_PARALLEL_BITS = 140,
     LANCZOS_VECTORS = 1500,
     // Before the sieve, ECM looks for factors of this share of the digits, less the offset.
     ECM_DEPTH_PERCENT = 42,
-    ECM_DEPTH_OFFSET = 5,
+    ECM_LEAST_DEPTH = 12,
+    ECM_DEPTH_OFFSET = 8,
+    ECM_WIDE_DEPTH_OFFSET = 6,  // With eight lanes.
     ECM_PARALLEL_WORK = 200000, // B1 times the bits of the number.
     // B2 is the greater of ratio*B1 and B1^1.5/divisor.
     ECM_B2_RATIO = 60,

@@ -196,7 +196,7 @@ uint64_t ecm_run(Int *factor, Int n, EcmRun run) {
          run.b2, run.curves, run.curves > 1 ? "s" : "");
     const Scope scope = scope_open();
     const bool is_long = run.b1 * int_bits(n) >= ECM_PARALLEL_WORK;
-    const size_t threads = is_long ? size_min(parallel_threads(), run.curves) : 1;
+    const size_t threads = size_max(1, is_long ? size_min(parallel_threads(), run.curves) : 1);
     Campaign campaign = {.n = n, .digits = int_digits(n), .run = run, .winner = run.curves};
     campaign.width = size_min(mont_widest(n), (run.curves - 1) / threads + 1);
     campaign.plan = stage2_plan(n, run.b1, run.b2, run.stage2);

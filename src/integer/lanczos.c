@@ -136,7 +136,7 @@ static const uint64_t *iterate(uint64_t *x, const SparseVectors *b) {
     const uint64_t *first = scratch_copy(now.v, n, sizeof *first);
     for (size_t rank = 0; rank <= n; rank += (size_t)__builtin_popcountll(old.columns)) {
         poll_interrupt();
-        progress("SIQS: linear algebra, %zu%%", 100 * rank / n);
+        progress("SIQS: linear algebra, %zu%%", 100 * rank / (n + 1));
         apply_a(next, b, now.v, sums);
         now.vav = inner_product(now.v, next, n);
         now.columns = choose_columns(&now.inverse, now.vav, old.columns);

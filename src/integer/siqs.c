@@ -78,7 +78,8 @@ static void gather(Harvest *harvest, size_t wanted) {
             progress("SIQS on %zu digits: %zu of %zu relations, %.0f s left", digits,
                      harvest->graph.closing.count, wanted,
                      left * (wall_seconds() - harvest->started));
-        const size_t each = (size_t)(fmin(left, 1) * (double)harvest->families_done / 3) / threads;
+        const size_t each =
+            (size_t)(fmin(left, 1) * (double)harvest->families_done / 3 / (double)threads);
         run_round(harvest, threads * size_max(1, size_min(each, LONGEST_ROUND)));
     }
     STEP(STEPS_IFACTOR,

@@ -25,7 +25,8 @@ static size_t index_near(const FactorBase *base, double bits) {
 
 FamilySource family_source_new(const FactorBase *base) {
     const double target = (int_log2(base->kn) + 1) / 2 - log2(base->length);
-    const double ideal = log2(fmin(IDEAL_PRIME, base->primes[base->count / 2]));
+    const uint32_t median = base->primes[base->count / 2];
+    const double ideal = log2(fmin(IDEAL_PRIME, median));
     return (FamilySource){base, target, (size_t)fmax(2, ceil(target / ideal)), random_new(0),
                           word_map_new(0)};
 }

@@ -46,12 +46,18 @@ static Int split_by_p_minus_1(Int n, SplitEffort *effort) {
 }
 
 // ECM's time depends on the factor, and the sieve's on the number. So ECM goes first, for about a
-// tenth of the time that the sieve would take, with a run of p - 1 now and then.
-static Int split_automatically(Int n, SplitEffort *effort) {
+// tenth of the time that the sieve would take. This is the size of factor that it then reaches.
+static double depth_before_sieve(Int n) {
+    if (int_bits(n) < SIQS_FROM_BITS || int_bits(n) > SIQS_MOST_BITS)
+        return INFINITY;
+    const double offset = mont_widest(n) == MAX_LANES ? ECM_WIDE_DEPTH_OFFSET : ECM_DEPTH_OFFSET;
     const double digits = int_log2(n) * log10(2);
-    const double depth = int_bits(n) < SIQS_FROM_BITS || int_bits(n) > SIQS_MOST_BITS
-                             ? INFINITY
-                             : (ECM_DEPTH_PERCENT * digits) / 100 - ECM_DEPTH_OFFSET;
+    return fmax(ECM_DEPTH_PERCENT * digits / 100 - offset, fmin(0.35 * digits, ECM_LEAST_DEPTH));
+}
+
+// A run of p - 1 comes after every five digits of ECM.
+static Int split_automatically(Int n, SplitEffort *effort) {
+    const double depth = depth_before_sieve(n);
     Int factor;
     for (int reach = 15;; reach += 5) {
         if (ecm_search(&factor, n, &effort->ecm,
