@@ -8,9 +8,9 @@
 #include "linalg/dixon.h"
 
 #include <math.h>
+#include <string.h>
 
 #include "arith/words.h"
-#include "base/heap.h"
 #include "base/interrupt.h"
 #include "base/progress.h"
 
@@ -20,8 +20,8 @@ typedef struct {
     uint64_t *slices; // For each row and each limb, that limb of the entries less the least.
     Matrix inverse;
     size_t systems, wanted, steps;
-    mpz_ptr residuals;      // System after system.
-    ARRAY(uint64_t) digits; // Step after step, those of the wanted rows.
+    mpz_ptr residuals; // System after system.
+    uint64_t *digits;  // Step after step, those of the wanted rows.
 } Lifting;
 
 static const Int *entries_of(Matrix a) {
@@ -70,6 +70,7 @@ static void slice(Lifting *l, Matrix a) {
 static Lifting lifting_new(Matrix a, Matrix inverse, Matrix b, size_t wanted) {
     Lifting l = {.n = a.rows, .inverse = inverse, .systems = b.columns, .wanted = wanted};
     slice(&l, a);
+    l.digits = NEW(uint64_t, 1);
     l.residuals = scratch_alloc(l.n * l.systems, sizeof *l.residuals);
     for (size_t i = 0; i < l.n * l.systems; i++)
         mpz_init_set(l.residuals + i, MPZ(*(const Int *)matrix_at(b, i % l.n, i / l.n)));
@@ -91,7 +92,8 @@ static void multiply_row(mp_limb_t *out, const Lifting *l, size_t row, const uin
     out[l->limbs + 1] = (uint64_t)(carried >> 64);
 }
 
-static void lift_system(Lifting *l, mpz_ptr residual) {
+static void lift_system(const Lifting *l, size_t system) {
+    const mpz_ptr residual = l->residuals + system * l->n;
     const WordModulus *p = &l->inverse.ring->word;
     uint64_t *image = scratch_alloc(2 * l->n + l->limbs + 2, sizeof *image);
     uint64_t *digits = image + l->n, *product = digits + l->n;
@@ -110,18 +112,18 @@ static void lift_system(Lifting *l, mpz_ptr residual) {
         mpz_sub(residual + i, residual + i, offset);
         mpz_divexact_ui(residual + i, residual + i, p->n);
     }
-    for (size_t i = 0; i < l->wanted; i++)
-        ARRAY_PUSH(l->digits, digits[i]);
+    memcpy(l->digits + (l->steps * l->systems + system) * l->wanted, digits,
+           l->wanted * sizeof *digits);
     mpz_clear(offset);
     scratch_free(image);
 }
 
 static void lift_to(Lifting *l, size_t steps, size_t most) {
-    heap_require((double)steps * (double)(l->wanted * l->systems) * 2 * sizeof(uint64_t));
+    l->digits = scratch_resize(l->digits, steps, l->wanted * l->systems * sizeof *l->digits);
     for (; l->steps < steps; l->steps++) {
         progress("p-adic lifting: digit %zu of at most %zu", l->steps + 1, most);
         for (size_t s = 0; s < l->systems; s++)
-            lift_system(l, l->residuals + s * l->n);
+            lift_system(l, s);
     }
 }
 
@@ -163,7 +165,7 @@ static bool reconstruct(MatrixQuotient *x, const Lifting *l) {
     for (size_t i = 0; i < count; i++) {
         poll_interrupt();
         const Scope scope = scope_open();
-        const Int value = from_digits(l->digits.at + i, count, l->steps, powers);
+        const Int value = from_digits(l->digits + i, count, l->steps, powers);
         Int num = int_return(scope, int_mods(int_mul(value, x->den), modulus));
         if (int_bits(num) > bits) {
             const Int more = missing_denominator(num, modulus, bits);

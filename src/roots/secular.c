@@ -61,6 +61,7 @@ static void place_first_nodes(const Search *s) {
         const double size = (height[first] - height[hull[v]]) / (double)count;
         const double radius = exp2(size - floor(size));
         for (size_t j = 0; j < count; j++) {
+            poll_interrupt();
             const double angle = 2 * M_PI * (double)j / (double)count + 0.7 + 2.4 * (double)v;
             s->discs[first + j].centre = point_new(0);
             s->nodes[first + j].shift =
@@ -72,6 +73,7 @@ static void place_first_nodes(const Search *s) {
 // The jitter keeps nodes from meeting, and from staying on a line of symmetry that has no root.
 static void move_node(const Search *s, size_t i, Random *random) {
     Node *node = &s->nodes[i];
+    poll_interrupt();
     node->moved = !rough_is_zero(node->shift);
     if (!node->moved)
         return;

@@ -79,7 +79,7 @@ Puiseux puiseux_coarsen(Puiseux a) {
     int64_t factor = gcd_of(gcd_of(a.den, a.low), a.order);
     for (size_t k = 0; k < a.terms.count && factor > 1; k++)
         factor = is_zero(a.terms.at[k]) ? factor : gcd_of(factor, (int64_t)k);
-    if (factor == 1)
+    if (factor <= 1)
         return a;
     const Jet packed = jet_new((a.terms.count + (size_t)factor - 1) / (size_t)factor);
     for (size_t k = 0; k < packed.count; k++)

@@ -6,11 +6,12 @@
 #include "expr/frame.h"
 #include "expr/table.h"
 #include "expr/walk.h"
+#include "symbolic/elementary.h"
 #include "symbolic/expand.h"
 #include "symbolic/numeric.h"
 #include "symbolic/simplify.h"
 
-enum { SAMPLE_POINTS = 4 };
+enum { SAMPLE_POINTS = 4, SMALL_FACTORS_BELOW = 1000 };
 
 // Things that equal expressions replace, each by one value.
 typedef struct {
@@ -68,9 +69,24 @@ static bool has_value_somewhere(Value v) {
     return false;
 }
 
-// Writes sines and cosines as rational functions of the tangent of half the angle.
-static Value by_half_angles(Value v, void *unused) {
-    v = map_parts(v, by_half_angles, unused);
+// The logarithm of a positive integer, as a sum over its small factors and the rest.
+static Value split_logarithm(Int n) {
+    Value sum = small(0);
+    for (int64_t p = 2; p < SMALL_FACTORS_BELOW && !int_is(n, 1); p++) {
+        while (int_divide(&n, n, int_of(p)))
+            sum = add(sum, ln_of(small(p)));
+    }
+    return add(sum, ln_of(integer(n)));
+}
+
+// Removes the commonest relations among calls: logarithms of rationals are split, and sines and
+// cosines become rational functions of the tangent of half the angle.
+static Value without_relations(Value v, void *unused) {
+    v = map_parts(v, without_relations, unused);
+    if (is_call_with(v, SYM(ln), 1) && is_rational(v->items[1]) && real_sign(v->items[1]) > 0) {
+        const Rat r = rat_of_value(v->items[1]);
+        return sub(split_logarithm(r.num), split_logarithm(rat_den(r)));
+    }
     if (!is_call_with(v, SYM(sin), 1) && !is_call_with(v, SYM(cos), 1))
         return v;
     const Value t = call_of(symbol("tan(./2)"), 1, v->items + 1), square = power(t, small(2));
@@ -93,7 +109,7 @@ static ZeroVerdict judge(Value v) {
         return is_zero(v) ? ZERO_YES : ZERO_NO;
     if (has_independent_generators(v) || has_value_somewhere(v))
         return ZERO_NO;
-    if (is_zero(normal(by_half_angles(expand(v), NULL))) || surely_equal(v, small(0)))
+    if (is_zero(normal(without_relations(expand(v), NULL))) || surely_equal(v, small(0)))
         return ZERO_YES;
     return ZERO_UNDECIDED;
 }
