@@ -7,16 +7,33 @@
 #include "expr/walk.h"
 #include "poly/modulus.h"
 #include "poly/points.h"
+#include "symbolic/adjoin.h"
 
-// In the variable that argument i names, or else in the only one.
+// In the variable x, or for NULL in the only one.
+static Univariate in_variable(const Call *call, Frame frame, Value x, size_t candidates) {
+    require_exact(call, &frame);
+    require_field(call, &frame);
+    if (x == NULL && candidates > 1)
+        call_fail(call, "there are several variables: name one as the last argument");
+    return univariate_of(frame, x == NULL ? 0 : (size_t)frame_find(&frame, x));
+}
+
+// In the variable that argument i names, if there is one.
 static Univariate over_a_field(const Call *call, size_t count, const Value *values, size_t i) {
     const Value x = i < call->count ? arg_scalar(call, i) : NULL;
     const Frame frame = checked_frame(call, count, values, x, NULL);
-    require_exact(call, &frame);
-    require_field(call, &frame);
-    if (x == NULL && (frame.is_poly ? frame.declared : frame.count) > 1)
-        call_fail(call, "there are several variables: name one as the last argument");
-    return univariate_of(frame, x == NULL ? 0 : (size_t)frame_find(&frame, x));
+    return in_variable(call, frame, x, frame.is_poly ? frame.declared : frame.count);
+}
+
+static Univariate read_pair(Poly *out, Frame *given, const Call *call) {
+    const Value x = call->count > 2 ? arg_scalar(call, 2) : NULL;
+    Frame frame = *given = checked_frame(call, 2, call->args, x, NULL);
+    const RatFun *read = frame.algebraic ? frame_read_adjoining(&frame, 2, call->args) : NULL;
+    const Univariate u = in_variable(call, frame, x, given->is_poly ? frame.declared : frame.count);
+    for (size_t i = 0; i < 2; i++)
+        out[i] = read == NULL ? univariate_read(call, &u, call->args[i])
+                              : univariate_from_ratfun(call, &u, read[i]);
+    return u;
 }
 
 static Value gcdex(const Call *call) {
@@ -25,14 +42,16 @@ static Value gcdex(const Call *call) {
         const Int g = int_gcdex(&s, &t, arg_int(call, 0), arg_int(call, 1));
         return sequence_of(VALUES(integer(g), integer(s), integer(t)));
     }
-    const Univariate u = over_a_field(call, 2, call->args, 2);
-    const Poly a = univariate_read(call, &u, call->args[0]);
+    Frame given;
+    Poly f[2];
+    const Univariate u = read_pair(f, &given, call);
     if (u.ring->kind == RING_FRACTIONS)
         steps_mute(); // Steps cannot spell parameters.
     Poly s, t;
-    const Poly g = poly_gcdex(&s, &t, a, univariate_read(call, &u, call->args[1]));
-    return sequence_of(
-        VALUES(univariate_wrap(&u, g), univariate_wrap(&u, s), univariate_wrap(&u, t)));
+    const Poly g = poly_gcdex(&s, &t, f[0], f[1]);
+    return sequence_of(VALUES(wrap_like(&given, univariate_wrap(&u, g)),
+                              wrap_like(&given, univariate_wrap(&u, s)),
+                              wrap_like(&given, univariate_wrap(&u, t))));
 }
 
 static Value power_modulo_integer(const Call *call, Int exponent, Int n) {

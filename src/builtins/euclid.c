@@ -7,6 +7,7 @@
 #include "expr/polyvalue.h"
 #include "integer/modular.h"
 #include "poly/zpoly.h"
+#include "symbolic/adjoin.h"
 
 // Two polynomials whose leading coefficients are truly not zero, even with radicals among them.
 typedef struct {
@@ -262,17 +263,18 @@ static Value gcd_or_lcm(const Call *call, bool greatest) {
         all_rational &= is_rational(arg_polynomial(call, i));
     if (all_rational)
         return gcd_of_rationals(call, greatest);
-    const Frame frame = frame_of(call->count, call->args, NULL, NULL);
-    require_exact(call, &frame);
+    const Frame given = frame_of(call->count, call->args, NULL, NULL);
+    Frame frame = given;
     require_field(call, &frame);
+    const RatFun *read = frame_read_adjoining(&frame, call->count, call->args);
+    require_exact(call, &frame);
     MPoly num = mpoly_from_int(frame.ring, frame.count, int_of(!greatest));
     MPoly den = mpoly_from_int(frame.ring, frame.count, int_of(greatest));
     for (size_t i = 0; i < call->count; i++) {
-        const RatFun a = frame_ratfun(&frame, call->args[i]);
-        num = (greatest ? mpoly_gcd : mpoly_lcm)(num, a.num);
-        den = (greatest ? mpoly_lcm : mpoly_gcd)(den, a.den);
+        num = (greatest ? mpoly_gcd : mpoly_lcm)(num, read[i].num);
+        den = (greatest ? mpoly_lcm : mpoly_gcd)(den, read[i].den);
     }
-    return frame_wrap_ratfun(&frame, (RatFun){num, den});
+    return wrap_like(&given, frame_wrap_ratfun(&frame, (RatFun){num, den}));
 }
 
 static Value gcd(const Call *call) {
@@ -289,8 +291,10 @@ static Value lcm(const Call *call) {
 }
 
 // The gcd of the coefficients in the declared variables.
-static RatFun content_of(const Call *call, const Pair *pair) {
+static RatFun content_of(const Call *call, Pair *pair) {
     const Frame *frame = &pair->frame;
+    if (frame->algebraic)
+        pair->f = *frame_read_adjoining(&pair->frame, 1, call->args);
     require_exact(call, frame);
     require_field(call, frame);
     MPoly content = pair->f.num;
@@ -308,16 +312,19 @@ static Value content(const Call *call) {
     Pair pair;
     if (!read_pair(&pair, call, 1, optional_argument(call, 1)))
         return SYM(FAIL);
-    return frame_quotient(&pair.frame, content_of(call, &pair));
+    const RatFun c = content_of(call, &pair);
+    return frame_quotient(&pair.frame, c);
 }
 
 static Value primpart(const Call *call) {
     Pair pair;
     if (!read_pair(&pair, call, 1, optional_argument(call, 1)))
         return SYM(FAIL);
+    const Frame given = pair.frame;
+    const RatFun c = content_of(call, &pair);
     const MPoly f = pair.f.num;
-    return frame_wrap(&pair.frame,
-                      mpoly_is_zero(f) ? f : mpoly_divexact(f, content_of(call, &pair).num));
+    return wrap_like(&given,
+                     frame_wrap(&pair.frame, mpoly_is_zero(f) ? f : mpoly_divexact(f, c.num)));
 }
 
 static const Builtin builtins[] = {

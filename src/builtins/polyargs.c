@@ -26,6 +26,12 @@ Value arg_polynomial(const Call *call, size_t i) {
     return call->args[i];
 }
 
+Value wrap_like(const Frame *given, Value result) {
+    if (!given->is_poly || is_poly_value(result))
+        return result;
+    return poly_value_of(result, list_of(given->declared, given->generators), NULL);
+}
+
 void require_exact(const Call *call, const Frame *frame) {
     if (frame->inexact)
         call_fail(call, "the coefficients must be exact, not floats");

@@ -43,7 +43,14 @@ Poly univariate_read(const Call *call, const Univariate *u, Value v) {
     Poly a;
     if (frame->count <= 1 && frame_poly(&a, frame, v))
         return a.ring == u->ring ? a : poly_convert(u->ring, a);
-    const RatFun f = frame_ratfun(frame, v);
+    return univariate_from_ratfun(call, u, frame_ratfun(frame, v));
+}
+
+Poly univariate_from_ratfun(const Call *call, const Univariate *u, RatFun f) {
+    const Frame *frame = &u->frame;
+    MPoly whole;
+    if (frame->count <= 1 && ratfun_to_mpoly(&whole, f))
+        return mpoly_to_poly(mpoly_convert(u->ring, whole), 0);
     if (mpoly_degree(f.den, u->var) > 0 || hides_the_variable(u))
         call_fail(call, "expected a polynomial, not a quotient or another function");
     return fractions_split(u->ring, frame->inexact ? without_floats(frame, f) : f, u->var);

@@ -17,6 +17,7 @@ Frame checked_frame(const Call *call, size_t count, const Value *values, Value v
 Univariate univariate_of(Frame frame, size_t var);
 // Fails, in the call's name, unless v is a polynomial in the variable.
 Poly univariate_read(const Call *call, const Univariate *u, Value v);
+Poly univariate_from_ratfun(const Call *call, const Univariate *u, RatFun f);
 // In the kind of what was read.
 Value univariate_wrap(const Univariate *u, Poly a);
 

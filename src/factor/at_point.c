@@ -14,7 +14,7 @@
 #include "mpoly/pointwise.h"
 #include "mpoly/text.h"
 
-enum { FIRST_POINT_BITS = 7, MOST_POINT_BITS = 40, POINTS_PER_FIELD = 3 };
+enum { FIRST_POINT_BITS = 7, MOST_POINT_BITS = 40, POINTS_PER_FIELD = 3, SHOWN_FACTORS = 8 };
 
 static Poly image_at(MPoly a, const void *point) {
     const Scope scope = scope_open();
@@ -47,6 +47,15 @@ static const char *point_text(const LocalFactors *p) {
     return text.chars;
 }
 
+static const char *numbered_text(PolyList factors) {
+    Text text = text_new();
+    for (size_t i = 0; i < factors.count && i < SHOWN_FACTORS; i++)
+        text_format(&text, "%s(%zu) $%s$", i > 0 ? ", " : "", i + 1, poly_text(factors.at[i]));
+    if (factors.count > SHOWN_FACTORS)
+        text_format(&text, " and %zu more", factors.count - SHOWN_FACTORS);
+    return text.chars;
+}
+
 static bool factor_image(LocalFactors *p) {
     const Poly image = image_at(p->f, p->point);
     const unsigned topics = steps_mute();
@@ -60,8 +69,8 @@ static bool factor_image(LocalFactors *p) {
         ARRAY_PUSH(p->local, found.factors.at[i].poly);
     }
     if (lucky)
-        STEP(STEPS_FACTOR, "At the point %s, the irreducible factors are $%s$", point_text(p),
-             polys_text(p->local.at, p->local.count));
+        STEP(STEPS_FACTOR, "At the point %s, the irreducible factors are %s", point_text(p),
+             numbered_text(p->local));
     else
         STEP(STEPS_FACTOR, "At the point %s, the degree falls or a root is multiple",
              point_text(p));
@@ -103,7 +112,8 @@ static bool lift_factors(MPolyList *factors, LocalFactors *p, FieldSupply *suppl
         const FieldMap map = field_map_next(supply, 2);
         const size_t count = p->local.count;
         if (!ring_is_finite(map.source))
-            STEP(STEPS_FACTOR, "Modulo the prime $%s$:", int_text(map.field->characteristic));
+            STEP(STEPS_FACTOR, "They are lifted modulo the prime $%s$",
+                 int_text(map.field->characteristic));
         progress("factoring in several variables: image %zu", primes);
         if (!lift_image(factors, p, &map, &supply->random) ||
             (primes > 1 && p->local.count < count))
@@ -209,10 +219,12 @@ MPolyList factor_at_point(MPoly f) {
     FieldSupply supply = field_supply(f.ring);
     MPolyList factors;
     const Scope scope = scope_open();
-    for (size_t tries = 0; !(ring_is_finite(f.ring) ? try_field(&factors, f, &supply, size)
-                                                    : try_point(&factors, f, &supply, tries));
-         tries++, size *= mpoly_vars(f) > 2 ? 8 : 3)
-        scope_sweep(scope);
+    for (size_t tries = 0;; tries++, scope_sweep(scope)) {
+        if (ring_is_finite(f.ring) ? try_field(&factors, f, &supply, size)
+                                   : try_point(&factors, f, &supply, tries))
+            break;
+        size *= mpoly_vars(f) > 2 ? 8 : 3;
+    }
     for (size_t i = 0; i < factors.count; i++)
         mpoly_keep(scope, factors.at[i]);
     scope_keep(scope, factors.at);

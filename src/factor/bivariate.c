@@ -203,8 +203,8 @@ bool bivariate_recombine(Grouping *out, Plane f, PolyList factors, Random *rando
             return false;
         (has_many_points(f) ? solve_equations : solve_all_equations)(&r);
         STEP(STEPS_FACTOR,
-             "Hensel lifting to order %zu; the equations on the logarithmic derivatives leave "
-             "dimension %zu",
+             "After Hensel lifting to order %zu, the linear equations on the logarithmic "
+             "derivatives have a space of solutions of dimension %zu",
              f.rows + extra, r.count - r.equations.rank);
         if (read_groups(out, &r) && (out->count == 1 || multiply_groups(out, &r))) {
             STEP(STEPS_FACTOR, "Their solutions group the factors as %s",
@@ -219,13 +219,10 @@ bool bivariate_recombine(Grouping *out, Plane f, PolyList factors, Random *rando
 }
 
 PolyList grouping_products(const Grouping *grouping, PolyList factors) {
-    PolyList products = {0};
+    const PolyList products = {NEW(Poly, grouping->count), grouping->count, grouping->count};
     for (size_t i = 0; i < factors.count; i++) {
-        const size_t k = grouping->group[i];
-        if (k == products.count)
-            ARRAY_PUSH(products, factors.at[i]);
-        else
-            products.at[k] = poly_mul(products.at[k], factors.at[i]);
+        Poly *product = &products.at[grouping->group[i]];
+        *product = product->length == 0 ? factors.at[i] : poly_mul(*product, factors.at[i]);
     }
     return products;
 }

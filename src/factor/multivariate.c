@@ -24,9 +24,14 @@ static void add_factor(Splitting *s, MPoly base, uint64_t exponent) {
 }
 
 static void split_univariate(Splitting *s, MPoly f, size_t var, uint64_t exponent) {
+    STEP(STEPS_FACTOR, "$%s$ has only one variable", mpoly_text(f));
     const Poly dense = mpoly_to_poly(f, var);
+    const Renaming renaming = renaming_open(mpoly_degrees(f), mpoly_vars(f), var);
+    steps_indent();
     const Factorization found =
         s->irreducible ? poly_factor(dense, METHOD_DEFAULT) : poly_squarefree_parts(dense);
+    steps_outdent();
+    renaming_close(&renaming);
     for (size_t i = 0; i < found.factors.count; i++)
         add_factor(s, mpoly_from_poly(found.factors.at[i].poly, mpoly_vars(f), var),
                    exponent * found.factors.at[i].multiplicity);
@@ -56,6 +61,9 @@ static void split_separable(Splitting *s, MPoly f, size_t var, uint64_t exponent
         add_factor(s, f, exponent);
         return;
     }
+    STEP(STEPS_FACTOR,
+         "So it is square-free and primitive in the main variable, $%s$; the others get values",
+         steps_variable(var));
     const Renaming renaming = renaming_open(degrees, mpoly_vars(f), var);
     const MPolyList factors = factor_at_point(mpoly_normal(NULL, renaming_apply(&renaming, f)));
     renaming_close(&renaming);
@@ -88,6 +96,8 @@ static void split_by_multiplicity(Splitting *s, MPoly f, size_t var, uint64_t ex
         split_separable(s, f, var, exponent);
         return;
     }
+    if (parts.factors.count == 1 && !mpoly_is_constant(rest))
+        STEP(STEPS_FACTOR, "What is left is $%s$", mpoly_text(rest));
     for (size_t i = 0; i < parts.factors.count; i++)
         (s->irreducible ? split : add_factor)(s, parts.factors.at[i].base,
                                               exponent * parts.factors.at[i].exponent);

@@ -7,8 +7,8 @@
 
 MPoly mpoly_musser(MFactorization *parts, MPoly f, size_t var) {
     MPoly rest = mpoly_normal(NULL, mpoly_gcd(f, mpoly_derivative(f, var)));
-    STEP(STEPS_FACTOR, "The gcd of $%s$ and its derivative in $%s$ is $%s$", mpoly_text(f),
-         steps_variable(var), mpoly_text(rest));
+    STEP(STEPS_FACTOR, "Square-free test: the gcd of $%s$ and its derivative in $%s$ is $%s$",
+         mpoly_text(f), steps_variable(var), mpoly_text(rest));
     MPoly distinct = mpoly_divexact(f, rest);
     for (uint64_t multiplicity = 1; !mpoly_is_constant(distinct); multiplicity++) {
         const Scope scope = scope_open();

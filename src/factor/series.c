@@ -221,7 +221,9 @@ static bool lift_monic(Plane *out, Plane f, PolyList factors, LiftMethod method)
     }
     check_stack();
     const bool is_small =
-        size_max(f.rows, f.columns) <= LIFT_NEWTON_DEGREE || !ring_is_finite(f.ring);
+        size_max(f.rows, f.columns) <=
+            (f.ring->kind == RING_WORD_RESIDUE ? LIFT_NEWTON_WORD_DEGREE : LIFT_NEWTON_DEGREE) ||
+        !ring_is_finite(f.ring);
     if (method == LIFT_BY_SIZE ? is_small : method == LIFT_LINEAR)
         return lift_linearly(out, f, factors);
     return lift_by_halves(out, f, factors, method);

@@ -1,7 +1,9 @@
 // Contents and normal forms.
 #include "base/sort.h"
-#include "base/steps.h"
 #include "mpoly/packed.h"
+#include "mpoly/text.h"
+
+enum { SHOWN_COEFFICIENTS = 8 };
 
 static Int integer_content(MPoly a) {
     const Int *coeffs = a.coeffs;
@@ -79,13 +81,24 @@ static MPoly gcd_of_coefficients(MPoly zero, MPolyPowers powers) {
     return gcd;
 }
 
+static const char *coefficients_text(MPolyPowers powers) {
+    Text text = text_new();
+    for (size_t i = 0; i < powers.count && i <= SHOWN_COEFFICIENTS; i++)
+        text_format(&text, i == 0 ? "%s" : ", %s",
+                    i == SHOWN_COEFFICIENTS ? "..." : mpoly_text(powers.at[i].coefficient));
+    return text.chars;
+}
+
 MPoly mpoly_common_content(MPoly a, MPoly b, size_t var) {
     const Scope scope = scope_open();
     MPolyPowers powers = mpoly_powers(a, var);
     const MPolyPowers others = mpoly_powers(b, var);
     for (size_t i = 0; i < others.count; i++)
         ARRAY_PUSH(powers, others.at[i]);
-    return mpoly_return(scope, gcd_of_coefficients(mpoly_zero(a.ring, mpoly_vars(a)), powers));
+    const MPoly gcd = gcd_of_coefficients(mpoly_zero(a.ring, mpoly_vars(a)), powers);
+    STEP(STEPS_GCD, "The coefficients are $%s$, and their gcd is $%s$", coefficients_text(powers),
+         mpoly_text(gcd));
+    return mpoly_return(scope, gcd);
 }
 
 MPoly mpoly_content(MPoly a, size_t var) {

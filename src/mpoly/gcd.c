@@ -44,7 +44,8 @@ static MPoly gcd_without_monomials(MPoly a, MPoly b) {
     const uint64_t *left = mpoly_degrees(a), *right = mpoly_degrees(b);
     for (size_t v = 0; v < mpoly_vars(a); v++) {
         if ((left[v] == 0) != (right[v] == 0)) {
-            STEP(STEPS_GCD, "Only one polynomial has $%s$, so its coefficients are taken in turn",
+            STEP(STEPS_GCD,
+                 "Only one polynomial has $%s$, so the gcd is that of all the coefficients in it",
                  steps_variable(v));
             return mpoly_common_content(a, b, v);
         }
@@ -66,8 +67,11 @@ static MPoly gcd_of_normal(MPoly a, MPoly b) {
         return a.length == 0 ? b : b.length == 0 ? a : mpoly_one(a.ring, mpoly_vars(a));
     uint64_t *left = mpoly_valuations(a);
     const uint64_t *right = mpoly_valuations(b);
-    const MPoly gcd =
-        gcd_without_monomials(mpoly_div_monomial(a, left), mpoly_div_monomial(b, right));
+    const MPoly f = mpoly_div_monomial(a, left), g = mpoly_div_monomial(b, right);
+    if (f.exps != a.exps || g.exps != b.exps)
+        STEP(STEPS_GCD, "The powers of the variables are taken out, which leaves $%s$ and $%s$",
+             mpoly_text(f), mpoly_text(g));
+    const MPoly gcd = gcd_without_monomials(f, g);
     for (size_t v = 0; v < mpoly_vars(a); v++)
         left[v] = size_min(left[v], right[v]);
     return mpoly_mul_monomial(gcd, left);

@@ -224,6 +224,11 @@ static bool try_once(MPoly *gcd, Problem *p) {
         if (p->bounds[v] == 0)
             absent = v, absent_count++;
     }
+    if (absent_count == vars)
+        STEP(STEPS_GCD, "So the polynomials have no common factor");
+    else if (absent_count > 0)
+        STEP(STEPS_GCD, "So the gcd is free of $%s$: it is that of all the coefficients in $%s$",
+             steps_variable(absent), steps_variable(absent));
     if (absent_count > 0) {
         *gcd = absent_count == vars ? mpoly_one(p->inputs[0].ring, vars)
                                     : mpoly_common_content(p->inputs[0], p->inputs[1], absent);
@@ -233,8 +238,11 @@ static bool try_once(MPoly *gcd, Problem *p) {
         MPoly quotient;
         *gcd = p->inputs[i];
         if (memcmp(p->bounds, p->degrees[i], vars * sizeof *p->bounds) == 0 &&
-            mpoly_divide(&quotient, p->inputs[1 - i], *gcd))
+            mpoly_divide(&quotient, p->inputs[1 - i], *gcd)) {
+            STEP(STEPS_GCD, "These are the degrees of $%s$, which does divide the other",
+                 mpoly_text(*gcd));
             return true;
+        }
     }
     return interpolate_gcd(gcd, p, image);
 }

@@ -36,9 +36,12 @@ MPoly mpoly_from_terms(const Ring *ring, size_t vars, size_t count, const void *
         all |= exponents[i];
     const Layout layout = layout_for(vars, all);
     Terms terms = terms_new(ring, layout, count);
-    for (size_t i = 0; i < count; i++)
-        monomial_pack(layout, terms.poly.exps + i * layout.words,
-                      vars == 0 ? NULL : exponents + i * vars);
+    for (size_t i = 0; i < count; i++) {
+        if (vars == 0)
+            terms.poly.exps[i] = 0;
+        else
+            monomial_pack(layout, terms.poly.exps + i * layout.words, exponents + i * vars);
+    }
     ring_copy(ring, terms.poly.coeffs, coeffs, count);
     terms.poly.length = count;
     return terms_sort(&terms);

@@ -168,7 +168,7 @@ static bool sample_batch(const Sampling *s, size_t first, size_t count) {
 }
 
 static bool sample(const Sampling *s, size_t count) {
-    size_t bins = 0;
+    size_t bins = 1;
     for (size_t i = 0; i < s->z->input_count + s->count; i++)
         bins += s->orbits[i].terms.bin_count;
     const size_t batch =

@@ -199,3 +199,21 @@ void frame_adjoin(Frame *frame, MPoly *polys, size_t count, Value numbers) {
              poly_text_in(number_field_modulus(ring), "a"));
     }
 }
+
+RatFun *frame_read_adjoining(Frame *frame, size_t count, const Value *values) {
+    RatFun *read = NEW(RatFun, count);
+    for (size_t i = 0; i < count; i++)
+        read[i] = frame_ratfun(frame, values[i]);
+    if (!frame->algebraic || frame->inexact || frame->domain != NULL)
+        return read;
+    MPoly *parts = NEW(MPoly, 2 * count);
+    for (size_t i = 0; i < count; i++)
+        parts[2 * i] = read[i].num, parts[2 * i + 1] = read[i].den;
+    frame_adjoin(frame, parts, 2 * count, list_of(0, NULL));
+    frame->is_poly = false;
+    const unsigned topics = steps_mute();
+    for (size_t i = 0; i < count; i++)
+        read[i] = ratfun_of(parts[2 * i], parts[2 * i + 1]);
+    steps_unmute(topics);
+    return read;
+}

@@ -11,5 +11,8 @@ bool is_algebraic_number(Value v);
 // the list of algebraic numbers. The frame loses the generators that are such numbers. Unless the
 // field is Q, it gains a domain that serves only to write expressions.
 void frame_adjoin(Frame *frame, MPoly *polys, size_t count, Value numbers);
+// Reads the values. If the frame has the default domain, and I or radicals, they are adjoined as
+// above; results are then written as expressions, even if the values are polys.
+RatFun *frame_read_adjoining(Frame *frame, size_t count, const Value *values);
 
 #endif

@@ -1,5 +1,8 @@
 #include "symbolic/expand.h"
 
+#include <math.h>
+
+#include "base/failure.h"
 #include "base/heap.h"
 #include "base/interrupt.h"
 #include "expr/algebra.h"
@@ -7,10 +10,11 @@
 #include "expr/order.h"
 #include "expr/polyvalue.h"
 #include "expr/walk.h"
+#include "symbolic/adjoin.h"
 #include "symbolic/elementary.h"
 #include "symbolic/special.h"
 
-enum { MOST_PASSES = 8 };
+enum { MOST_RADICAL_DEGREE = 16, MOST_PASSES = 8 };
 
 static bool is_expression(Value v) {
     return is_scalar(v) && class_of(v) == NULL;
@@ -195,10 +199,61 @@ static Value normal_inside(Value v, void *unused) {
     return map_parts(v, is_leaf ? normal_part : normal_inside, unused);
 }
 
+// A bound on the degree of the field of the generators that are numbers.
+static double radical_degree(const Frame *frame) {
+    double degree = 1;
+    for (size_t i = 0; i < frame->count; i++) {
+        const Value x = frame->generators[i];
+        if (is_number(x))
+            degree *= 2;
+        else if (is_algebraic_number(x))
+            degree *= is_rational(base_of(x))
+                          ? exp2(int_log2(rat_den(rat_of_value(exponent_of(x)))))
+                          : INFINITY;
+    }
+    return degree;
+}
+
+// Leaves the quotient as it is, unless something cancels.
+static void cancel_over_radicals(void *quotient) {
+    Value *v = quotient;
+    Frame frame = frame_of(1, v, NULL, NULL);
+    const double degree = radical_degree(&frame);
+    if (frame.inexact || degree == 1 || round(degree) > MOST_RADICAL_DEGREE)
+        return;
+    const RatFun a = frame_ratfun(&frame, *v);
+    if (mpoly_is_constant(a.den))
+        return;
+    MPoly parts[] = {a.num, a.den};
+    frame_adjoin(&frame, parts, 2, list_of(0, NULL));
+    if (!mpoly_is_constant(mpoly_gcd(parts[0], parts[1])))
+        *v = quotient_form(frame_quotient(&frame, ratfun_of(parts[0], parts[1])));
+}
+
+static bool has_denominator(Value v) {
+    const Value *factors = NULL;
+    for (size_t i = factors_of(&v, &factors); i-- > 0;) {
+        if (kind_of(base_of(factors[i])) == KIND_SUM && looks_negative(exponent_of(factors[i])))
+            return true;
+    }
+    return false;
+}
+
+static Value lowest_terms(Value v) {
+    v = quotient_form(v);
+    const Scope scope = scope_open();
+    // An error there says only that no field was found.
+    if (has_denominator(v) && !attempt(cancel_over_radicals, &v) &&
+        last_failure()->kind != FAILURE_ERROR)
+        fail_again(last_failure());
+    scope_sweep(scope);
+    return v;
+}
+
 Value normal(Value v) {
     if (kind_of(v) < KIND_SUM || is_poly_value(v))
         return v;
-    return is_expression(v) ? quotient_form(normal_inside(v, NULL))
+    return is_expression(v) ? lowest_terms(normal_inside(v, NULL))
                             : map_parts(v, normal_part, NULL);
 }
 
