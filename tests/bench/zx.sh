@@ -31,12 +31,14 @@ zx_hard() {
 }
 
 export PATIENCE=8
-zx_hard 'PARI NTL FLINT' P1 P2 P3 P4 P5 P6 P7 P8 M12_5 M12_6 T1 T2 T3 H1 H2 C1
+zx_hard 'PARI NTL FLINT' P1 P2 P3 P4 P5 P6 P7 P8 M12_5 T1 T2 C1
+zx_hard 'NTL FLINT' T3
+zx_hard PARI M12_6 H1 H2
 zx_row zx-S7 factor 'PARI NTL FLINT' '[swinnertondyer(7, x)]'
 zx_row zx-S8 factor 'PARI NTL FLINT' '[swinnertondyer(8, x)]'
 zx_row zx-S9 factor PARI '[swinnertondyer(9, x)]'
 zx_row zx-random factor 'PARI NTL FLINT' '[_mult(draw(250, 100) $ k = 1..4)]'
-zx_row zx-resultant resultant 'NTL FLINT' '[draw(1000, 100), draw(1000, 100)]'
+zx_row zx-resultant resultant NTL '[draw(1000, 100), draw(1000, 100)]'
 zx_row zx-small factor 'PARI NTL FLINT' '[_mult(draw(1 + (k + j^2) mod 5, 7) $ j = 0..k mod 3) $ k = 1..10000]'
 
 # The three recombinations, with no peers, on 8 to 24 factors modulo every prime.
