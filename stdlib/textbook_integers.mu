@@ -110,7 +110,7 @@ end_proc:
 /// textbook::dixon(n [, B])
 /// A proper factor of n from a congruence of squares, built of random squares that have no prime
 /// factor above B modulo n; or FAIL.
-/// >> textbook::dixon(8051) in {83, 97}
+/// >> bool(textbook::dixon(8051) in {83, 97})
 /// TRUE
 textbook::dixon := proc(n : Type::PosInt, B : Type::PosInt)
     local base, draw, rows, tries, u, square, odd, row, g;
@@ -161,7 +161,7 @@ end_proc:
 /// textbook::lenstra(n [, B])
 /// A proper factor of n from a division that fails on a random elliptic curve modulo n, while a
 /// point is multiplied by the powers of the primes up to B; FAIL after 200 curves.
-/// >> textbook::lenstra(2^32 + 1) in {641, 6700417}
+/// >> bool(textbook::lenstra(2^32 + 1) in {641, 6700417})
 /// TRUE
 textbook::lenstra := proc(n : Type::PosInt, B : Type::PosInt)
     local draw, most, curve, a, P, r, power;

@@ -180,7 +180,7 @@ end_proc:
 /// The reduced Gröbner basis of a list of polynomials in a list of variables, by Buchberger's
 /// algorithm.
 /// >> textbook::buchberger([x^2 - y, x*y - 1], [x, y], LexOrder)
-/// [x - y^2, y^3 - 1]
+/// [-y^2 + x, y^3 - 1]
 textbook::buchberger := proc(L : DOM_LIST, vars : DOM_LIST, order)
     local G, remainder, i, j, r;
 begin
