@@ -20,8 +20,6 @@ sum(n, n), sum(n^2, n);
 // Gosper writes the ratio as a(n)/b(n)*c(n + 1)/c(n), and then needs only a
 // polynomial x with a(n)*x(n + 1) - b(n - 1)*x(n) = c(n).
 explain(sum((4*n + 1)*n!/(2*n + 1)!, n));
-// The report has a = 1, b = 2*(2*n + 3) and c = 4*n + 1, so its x is -1. Only
-// the scaling differs: here b and c are monic.
 
 // # 1.1 The form a, b, c
 // No root of a may lie a whole number of steps below a root of b. Such pairs
@@ -31,6 +29,8 @@ gosperform((n + 3)/(n*(n + 1)), n);
 // # 1.2 The degree of x
 // If the leading terms of a and b cancel, two degrees are possible, and the
 // larger must be tried.
+explain(gosper(binomial(2*n, n)^2/(16^n*(n + 1)), n));
+// The report's example is rational, and there partial fractions are quicker.
 explain(gosper(1/(n*(n + 1)), n));
 
 // If no degree fits, that proves that no hypergeometric sum exists.

@@ -54,6 +54,8 @@ static MontKernel choose_kernel(size_t lanes, size_t limbs) {
 #if CPU_X86
     if (lanes > 1)
         return lanes == 8 ? mont_kernel_ifma(limbs) : mont_kernel_avx2(limbs);
+#else
+    (void)lanes;
 #endif
     return mont_kernel_scalar(limbs);
 }
