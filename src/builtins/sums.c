@@ -169,7 +169,7 @@ static Value rec(const Call *call) {
 }
 
 static Value hyper(const Call *call) {
-    return hypergeometric_basis(call->args[0], call->args[1]);
+    return or_unevaluated(call, hypergeometric_basis(call->args[0], call->args[1], true));
 }
 
 static Value simplified(const Call *call) {

@@ -10,6 +10,7 @@
 // quotient is rational, is an algebraic number times that, or has one pair of conjugate quadratic
 // roots split. No solution has a pole or a zero in its `ratio` at an integer.
 Extras hypergeometric_solutions(ShiftOperator op);
+enum { SEARCH_PATIENCE = 300000 };
 // The search is exponential. This gives those that it finds in so many steps.
 Extras hypergeometric_search(ShiftOperator op, int64_t patience);
 

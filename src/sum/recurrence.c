@@ -5,7 +5,7 @@
 #include "sum/telescope.h"
 #include "sum/text.h"
 
-enum { MAX_PERIOD = 12, PATIENCE = 300000 };
+enum { MAX_PERIOD = 12 };
 
 // Subtracts the multiple of the pivot's row that clears the column in another.
 static void clear_entry(Frac *row, Terms *side, const Frac *pivot_row, Terms pivot_side,
@@ -165,7 +165,7 @@ static bool fit(Branch *out, Extras basis, size_t order, const Sequence *sequenc
 
 static bool solve_homogeneous(Form *out, Recurrence r, const Sequence *sequence,
                               int64_t max_degree) {
-    const Extras all = hypergeometric_search(r.op, PATIENCE);
+    const Extras all = hypergeometric_search(r.op, SEARCH_PATIENCE);
     Extras basis = {0};
     for (size_t i = 0; i < all.count; i++) {
         if (mpoly_degree(all.at[i].minimal, VAR_ROOT) <= max_degree)

@@ -26,6 +26,8 @@ typedef struct {
 } Alphabet;
 
 Alphabet alphabet_new(Value k, Value n, ReadOption option);
+// The variable that stands for a name.
+size_t alphabet_find(const Alphabet *alphabet, Value name);
 bool alphabet_is_tied(const Alphabet *alphabet, size_t var);
 bool alphabet_has_tied(const Alphabet *alphabet, Frac a);
 // Whether the parameters in a may be related, as sqrt(2) is to 2, so that "not zero" is in doubt.
@@ -34,6 +36,8 @@ bool alphabet_may_relate(const Alphabet *alphabet, Frac a);
 // term_read.c. Reads each value as a sum of terms, spelt as they were written, and settles the
 // alphabet. Gives false unless all are hypergeometric in k and n.
 bool read_terms(Terms *out, Alphabet *alphabet, size_t count, const Value *values);
+// Whether a factorial, gamma, binomial or pochhammer symbol occurs in v.
+bool has_gamma(Value v);
 // The regular terms that these stand for in a formal identity, with similar ones merged.
 Terms formal_terms(Terms terms);
 

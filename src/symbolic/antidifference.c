@@ -8,6 +8,7 @@
 #include "symbolic/attempt.h"
 #include "symbolic/subs.h"
 #include "symbolic/summation.h"
+#include "symbolic/waves.h"
 
 // Poles further apart than the reach give psi functions, unless that is not allowed.
 enum { RATIONAL_REACH = 2000, PSI_REACH = 12, MAX_JOINED_FRACTIONS = 8 };
@@ -110,16 +111,21 @@ Value gosper_sum(Value term, Value k) {
     return antidifference(&alphabet, terms, false);
 }
 
-// For other terms, a definite sum up to k - 1 will do if it is one formula.
+// For other terms, the formula of the sum up to k - 1 will do, unless their nature changes with k.
 static Value find_antidifference(Value term, void *k) {
     Alphabet alphabet = alphabet_new(NULL, k, READ_FORMAL);
     Terms terms;
     if (read_terms(&terms, &alphabet, 1, &term))
         return antidifference(&alphabet, terms, true);
+    const Value waves = take_waves(&term, k, NULL);
+    if (waves != NULL) {
+        const Value rest = indefinite_sum(term, k);
+        return rest == NULL ? NULL : add(waves, rest);
+    }
     const Value j = fresh_name("j", term);
     Sum sum;
     Claim claim;
-    return !value_has(term, SYM(piecewise)) &&
+    return !value_has(term, SYM(piecewise)) && !has_gamma(term) &&
                    sum_of_range(&sum, substitute(term, k, j), j, small(1), sub(k, small(1)), k) &&
                    claim_sum(&claim, sum)
                ? claim_value(claim, k, (ValueList){0})

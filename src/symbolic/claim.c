@@ -138,14 +138,16 @@ static bool settle_at(Settling *s, Int n) {
     const Value branch = s->claim.branches[int_small(int_mod(n, int_of(s->claim.period)))];
     const Value claimed =
         branch == NULL ? NULL : substitute_or_null(branch, s->truth->n, integer(n));
+    const Value condition = substitute_or_null(s->claim.condition, s->truth->n, integer(n));
+    const bool applies = condition != NULL && condition_reduce(condition) != SYM(FALSE);
     if (int_compare(n, s->claim.onset.from) >= 0) {
-        if (claimed != NULL && !surely_different(claimed, unconditional(actual)))
+        if (!applies || (claimed != NULL && !surely_different(claimed, unconditional(actual))))
             return true;
         warn("a closed form failed its check at %s = %s, and is withheld", symbol_name(s->truth->n),
              int_to_decimal(n));
         return false;
     }
-    if (claimed == NULL || !surely_equal(claimed, unconditional(actual)))
+    if (!applies || claimed == NULL || !surely_equal(claimed, unconditional(actual)))
         add_exception(s, n, actual);
     return s->exceptions.count <= MAX_EXCEPTIONS;
 }

@@ -18,6 +18,13 @@ Alphabet alphabet_new(Value k, Value n, ReadOption option) {
     return alphabet;
 }
 
+size_t alphabet_find(const Alphabet *alphabet, Value name) {
+    size_t var = VAR_PARAMETERS;
+    while (var < alphabet->vars && alphabet->names.at[var] != name)
+        var++;
+    return var;
+}
+
 static bool mentions(const Alphabet *alphabet, Value v, size_t var) {
     return alphabet->names.at[var] != NULL && value_has(v, alphabet->names.at[var]);
 }

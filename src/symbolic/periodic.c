@@ -26,7 +26,7 @@ bool linear_parts(Rat *slope, Value *offset, Value v, Value x) {
     return !varies || !value_has(*offset, x);
 }
 
-static bool is_circular(Value v) {
+bool is_circular(Value v) {
     return is_call_with(v, SYM(sin), 1) || is_call_with(v, SYM(cos), 1);
 }
 

@@ -9,6 +9,9 @@
 // Whether v is slope*x + offset for a rational slope. x may be NULL.
 bool linear_parts(Rat *slope, Value *offset, Value v, Value x);
 
+// Whether v is a sine or a cosine.
+bool is_circular(Value v);
+
 typedef struct {
     bool found; // There is something for `on_class` to rewrite.
     int64_t period;

@@ -1,170 +1,15 @@
 #include "symbolic/recurrences.h"
 
 #include "base/failure.h"
-#include "base/interrupt.h"
-#include "base/text.h"
 #include "expr/algebra.h"
 #include "expr/set.h"
-#include "expr/walk.h"
-#include "sum/unroll.h"
 #include "symbolic/attempt.h"
+#include "symbolic/claim.h"
+#include "symbolic/recurrence_read.h"
+#include "symbolic/simplify.h"
 #include "symbolic/subs.h"
-#include "symbolic/summation.h"
 
-enum { MAX_ORDER = 500 };
-
-bool is_sequence_term(Value v) {
-    return kind_of(v) == KIND_CALL && v->count == 2 && is_variable(v->items[0]) &&
-           symbol_of(v->items[0])->builtin == NULL && is_variable(v->items[1]) &&
-           v->items[0] != v->items[1];
-}
-
-static ValueList initial_values(size_t count, const Value *args) {
-    ValueList all = {0};
-    const bool several =
-        count > 2 && (kind_of(args[2]) == KIND_SET || kind_of(args[2]) == KIND_LIST);
-    for (size_t i = 0; count > 2 && i < (several ? args[2]->count : 1); i++)
-        ARRAY_PUSH(all, several ? args[2]->items[i] : args[2]);
-    return all;
-}
-
-static Value as_difference(Value equation) {
-    return is_call_with(equation, SYM(_equal), 2) ? sub(equation->items[1], equation->items[2])
-                                                  : equation;
-}
-
-void check_recurrence(size_t count, const Value *args) {
-    if (count < 2 || count > 3 || !is_sequence_term(args[1]))
-        fail("a recurrence is an equation, an unknown such as u(n), and perhaps initial values");
-    const Value u = args[1]->items[0];
-    if (!is_scalar(as_difference(args[0])) || !value_has(args[0], u))
-        fail("the recurrence must be an equation in %s", symbol_name(u));
-    const ValueList given = initial_values(count, args);
-    for (size_t i = 0; i < given.count; i++) {
-        const Value e = given.at[i];
-        if (!is_call_with(e, SYM(_equal), 2) || !is_call_with(e->items[1], u, 1) ||
-            !is_scalar(e->items[2]) || value_has(e, args[1]->items[1]))
-            fail("an initial value must be like %s(0) = 1", symbol_name(u));
-    }
-}
-
-// Widens the range of shifts to those of u in v. Gives false unless all are small integers.
-static bool find_shifts(int64_t range[2], Value v, Value unknown) {
-    check_stack();
-    if (is_call_of(v, unknown->items[0])) {
-        const Value shift = v->count == 2 ? sub(v->items[1], unknown->items[1]) : NULL;
-        if (shift == NULL || !is_small(shift))
-            return false;
-        range[0] = small_of(shift) < range[0] ? small_of(shift) : range[0];
-        range[1] = small_of(shift) > range[1] ? small_of(shift) : range[1];
-        return true;
-    }
-    for (size_t i = 0; kind_of(v) >= KIND_SUM && kind_of(v) <= KIND_POWER && i < v->count; i++) {
-        if (!find_shifts(range, v->items[i], unknown))
-            return false;
-    }
-    return true;
-}
-
-// A recurrence, with the values that are given or, if there are none, the constants C1, C2...
-typedef struct {
-    Alphabet alphabet;
-    Equation equation;
-    size_t count;
-    Given *given;
-    ValueList constants;
-} Problem;
-
-static size_t variable_of(const Alphabet *alphabet, Value name) {
-    size_t var = VAR_PARAMETERS;
-    while (var < alphabet->vars && alphabet->names.at[var] != name)
-        var++;
-    return var;
-}
-
-static bool has_unknown(const Problem *p, Frac a) {
-    for (size_t j = 0; j < p->constants.count; j++) {
-        if (frac_has(a, variable_of(&p->alphabet, p->constants.at[j])))
-            return true;
-    }
-    return false;
-}
-
-static bool is_free_of_unknowns(const Problem *p, Term t) {
-    bool free = !has_unknown(p, t.coefficient) && !has_unknown(p, t.growth[VAR_N]);
-    for (size_t i = 0; i < t.count; i++)
-        free &= !has_unknown(p, t.atoms[i].a.generic) && !has_unknown(p, t.atoms[i].b.generic);
-    return free;
-}
-
-// From the terms of an equation in which the constants stand for u(n), u(n + 1)...
-static bool split_equation(Problem *p, Terms terms) {
-    size_t linear = 0;
-    while (linear < terms.count && is_free_of_unknowns(p, terms.at[linear]))
-        linear++;
-    if (linear == terms.count || terms.at[linear].count > 0 ||
-        !frac_is_one(terms.at[linear].growth[VAR_N]))
-        return false;
-    const Frac whole = terms.at[linear].coefficient,
-               divisor = frac_from_mpoly(frac_denominator(whole));
-    MPoly rest = frac_numerator(whole);
-    ShiftOperator *op = &p->equation.op;
-    *op = (ShiftOperator){p->constants.count - 1, NEW(Frac, p->constants.count)};
-    for (size_t j = 0; j <= op->order; j++) {
-        const size_t var = variable_of(&p->alphabet, p->constants.at[j]);
-        op->coeffs[j] = frac_from_mpoly(mpoly_coefficient(rest, var, 1));
-        if (mpoly_degree(rest, var) > 1 || has_unknown(p, op->coeffs[j]))
-            return false;
-        rest = mpoly_coefficient(rest, var, 0);
-    }
-    for (size_t i = 0; i < terms.count; i++) {
-        const Term t =
-            i == linear ? term_from_frac(frac_from_mpoly(rest)) : term_scale(terms.at[i], divisor);
-        if (!is_free_of_unknowns(p, t))
-            return false;
-        if (!frac_is_zero(t.coefficient))
-            ARRAY_PUSH(p->equation.side, term_with_coefficient(t, frac_neg(t.coefficient)));
-    }
-    return !has_unknown(p, divisor) && !frac_is_zero(op->coeffs[0]) &&
-           !frac_is_zero(op->coeffs[op->order]);
-}
-
-// Gives false unless the recurrence is linear, with rational coefficients and a hypergeometric
-// side.
-static bool read_problem(Problem *p, size_t count, const Value *args) {
-    const Value u = args[1]->items[0], n = args[1]->items[1], all = list_of(count, args);
-    const ValueList given = initial_values(count, args);
-    Value equation = as_difference(args[0]);
-    int64_t shifts[2] = {INT_SMALL_MAX, -INT_SMALL_MAX};
-    if (!find_shifts(shifts, equation, args[1]) || shifts[1] < shifts[0] ||
-        shifts[1] - shifts[0] > MAX_ORDER)
-        return false;
-    *p = (Problem){alphabet_new(NULL, n, READ_EXACT), .count = given.count,
-                   .given = NEW(Given, given.count)};
-    equation = substitute(equation, n, sub(n, small(shifts[0])));
-    ValueList shifted = {0}, values = {0};
-    for (int64_t j = 0, number = 1; j <= shifts[1] - shifts[0]; number++) {
-        const Value name = symbol(formatted("C%lld", (long long)number));
-        if (symbol_of(name)->value != NULL || value_has(all, name))
-            continue;
-        ARRAY_PUSH(p->constants, name);
-        ARRAY_PUSH(shifted, call_of(u, VALUES(add(n, small(j++)))));
-    }
-    ARRAY_PUSH(values, substitute_all(equation, shifted.count, shifted.at, p->constants.at));
-    ARRAY_PUSH(values, add_all(p->constants.count, p->constants.at));
-    for (size_t i = 0; i < given.count; i++)
-        ARRAY_PUSH(values, given.at[i]->items[2]);
-    Terms *read = NEW(Terms, values.count);
-    if (value_has(values.at[0], u) || !read_terms(read, &p->alphabet, values.count, values.at))
-        return false;
-    for (size_t i = 0; i < given.count; i++) {
-        const Value index = given.at[i]->items[1]->items[1];
-        if (!is_integer(index))
-            return false;
-        p->given[i] = (Given){int_of_value(index), formal_terms(read[i + 2])};
-    }
-    return split_equation(p, read[0]);
-}
+enum { LATEST_START = 3 };
 
 static bool regular_recurrence(Recurrence *out, Equation equation) {
     Form side;
@@ -230,6 +75,15 @@ static Value solve_with_values(const Problem *p) {
                          &(Solution){&p->alphabet, &unrolling});
 }
 
+// Whether solutions that differ for generic parameters may be the same for these.
+static bool may_degenerate(const Problem *p) {
+    Frac all = frac_small(p->alphabet.vars, 1);
+    for (size_t j = 0; j <= p->equation.op.order; j++)
+        all =
+            frac_is_zero(p->equation.op.coeffs[j]) ? all : frac_mul(all, p->equation.op.coeffs[j]);
+    return p->equation.op.order > 1 && alphabet_may_relate(&p->alphabet, all);
+}
+
 // If the hypergeometric solutions are too few, the constants are the first values instead.
 static Value solve_in_general(Value n, void *context) {
     Problem *p = context;
@@ -237,13 +91,13 @@ static Value solve_in_general(Value n, void *context) {
     Form particular;
     if (!regular_recurrence(&r, p->equation))
         return NULL;
-    const Extras basis = hypergeometric_solutions(r.op);
-    if (extras_dimension(basis) < r.op.order) {
+    const Extras basis = hypergeometric_search(r.op, SEARCH_PATIENCE);
+    if (extras_dimension(basis) < r.op.order || may_degenerate(p)) {
         p->count = r.op.order;
         p->given = NEW(Given, p->count);
         for (size_t j = 0; j < p->count; j++) {
             const Frac c =
-                frac_variable(p->alphabet.vars, variable_of(&p->alphabet, p->constants.at[j]));
+                frac_variable(p->alphabet.vars, alphabet_find(&p->alphabet, p->constants.at[j]));
             p->given[j].index = int_add(recurrence_start(r), int_from_word(j));
             terms_add(&p->given[j].value, term_from_frac(c));
         }
@@ -262,24 +116,58 @@ static Value solve_in_general(Value n, void *context) {
     return general;
 }
 
-Value solve_recurrence(Value rec) {
-    check_recurrence(rec->count - 1, rec->items + 1);
-    Problem p;
-    if (!read_problem(&p, rec->count - 1, rec->items + 1))
+// With no values given, the constants are the values at the first index that needs no exception.
+static Value solve_by_sums(size_t count, const Value *args) {
+    InitialValueProblem p;
+    bool general = false;
+    if (!read_initial_value_problem(&p, &general, count, args))
         return NULL;
-    const Value solution = p.count > 0
-                               ? solve_with_values(&p)
-                               : value_or_null(solve_in_general, p.alphabet.names.at[VAR_N], &p);
+    if (!general)
+        return solve_by_reduction(p);
+    Value solution = NULL;
+    for (int64_t first = 0;
+         first < LATEST_START && (solution == NULL || is_call_of(solution, SYM(piecewise)));
+         first++) {
+        p.first = int_of(first);
+        solution = solve_by_reduction(p);
+    }
+    return solution;
+}
+
+Value solve_recurrence(Value rec) {
+    const size_t count = rec->count - 1;
+    const Value *args = rec->items + 1;
+    check_recurrence(count, args);
+    Problem p;
+    Value solution = NULL;
+    if (read_problem(&p, count, args))
+        solution = p.count > 0 ? solve_with_values(&p)
+                               : value_or_null(solve_in_general, args[1]->items[1], &p);
+    solution = solution == NULL ? solve_by_sums(count, args) : solution;
     return solution == NULL ? NULL : set_of(1, &solution);
 }
 
-Value hypergeometric_basis(Value equation, Value unknown) {
+static bool are_independent(Value basis, Value n) {
+    Value *ratios = NEW(Value, basis->count);
+    for (size_t i = 0; i < basis->count; i++) {
+        ratios[i] =
+            simplify(quotient(substitute(basis->items[i], n, add(n, small(1))), basis->items[i]));
+        for (size_t j = 0; j < i; j++) {
+            if (!surely_different(ratios[i], ratios[j]))
+                return false;
+        }
+    }
+    return true;
+}
+
+Value hypergeometric_basis(Value equation, Value unknown, bool complete) {
     check_recurrence(VALUES(equation, unknown));
     Problem p;
     if (!read_problem(&p, VALUES(equation, unknown)) || p.equation.side.count > 0)
         fail("the recurrence must be linear and homogeneous, with rational functions as "
              "coefficients");
-    const Extras basis = hypergeometric_solutions(p.equation.op);
+    const Extras basis =
+        hypergeometric_search(p.equation.op, complete ? INT64_MAX : SEARCH_PATIENCE);
     Writer writer = writer_new(&p.alphabet);
     const Builder list = builder_new();
     for (size_t i = 0; i < basis.count; i++) {
@@ -287,5 +175,9 @@ Value hypergeometric_basis(Value equation, Value unknown) {
         for (size_t j = 0; j < values.count; j++)
             builder_add(list, without_coefficient(values.at[j]));
     }
-    return builder_list(list);
+    const Value all = builder_list(list);
+    const bool in_doubt =
+        complete && may_degenerate(&p) &&
+        (all->count < p.equation.op.order || !are_independent(all, unknown->items[1]));
+    return in_doubt ? NULL : all;
 }

@@ -11,6 +11,7 @@
 #include "symbolic/special.h"
 #include "symbolic/subs.h"
 #include "symbolic/summation.h"
+#include "symbolic/waves.h"
 
 enum { MAX_HARMONIC_POWER = 4, MAX_HARMONIC_SLOPE = 12 };
 
@@ -95,9 +96,8 @@ static ValueList coefficients_in(Value v, Value h) {
     return coefficients;
 }
 
-static bool has_gamma(Value v) {
-    return value_has(v, SYM(fact)) || value_has(v, SYM(gamma)) || value_has(v, SYM(binomial)) ||
-           value_has(v, SYM(pochhammer)) || value_has(v, SYM(harmonic)) || value_has(v, SYM(psi));
+static bool is_elementary(Value v) {
+    return !has_gamma(v) && !value_has(v, SYM(harmonic)) && !value_has(v, SYM(psi));
 }
 
 // Abel's summation by parts, which lowers the degree in h.
@@ -108,9 +108,9 @@ static bool claim_by_parts(Claim *out, Sum sum, Value h) {
     if (sum.endless || step == NULL || low == NULL || high == NULL || c.count < 2)
         return false;
     const Value top = c.at[c.count - 1], degree = small((int64_t)c.count - 1);
-    const bool plain = !has_gamma(top) && (sum.n == NULL || !value_has(top, sum.n));
+    const bool plain = is_elementary(top) && (sum.n == NULL || !value_has(top, sum.n));
     const Value g = plain ? indefinite_sum(top, k) : NULL;
-    if (g == NULL || has_gamma(g))
+    if (g == NULL || !is_elementary(g))
         return false;
     STEP(STEPS_SUM, "Summation by parts lowers the degree in %s", symbol_name(h->items[0]));
     sum.term = small(0);
@@ -124,6 +124,17 @@ static bool claim_by_parts(Claim *out, Sum sum, Value h) {
     if (!claim_plain_sum(out, sum))
         return false;
     *out = claim_map(claim_add(*out, claim_of_value(ends)), simplify);
+    return true;
+}
+
+static bool claim_with_waves(Claim *out, Sum sum) {
+    const Value low = bound_value(sum.lower, sum.n), high = bound_value(sum.upper, sum.n);
+    const Value g =
+        sum.endless || low == NULL || high == NULL ? NULL : take_waves(&sum.term, sum.k, sum.n);
+    if (g == NULL || !claim_plain_sum(out, sum))
+        return false;
+    *out = claim_add(*out, claim_of_value(sub(waves_at(g, sum.k, add(high, small(1))),
+                                              waves_at(g, sum.k, low))));
     return true;
 }
 
@@ -163,7 +174,8 @@ static bool claim_plain_sum(Claim *out, Sum sum) {
     DefiniteSum read;
     if (!read_sum_terms(&read, &alphabet, sum, READ_TIED)) {
         const Value h = find_harmonic(sum.term, sum.k);
-        return h != NULL ? claim_by_parts(out, sum, h) : claim_power_sum(out, sum);
+        return h != NULL ? claim_by_parts(out, sum, h)
+                         : claim_with_waves(out, sum) || claim_power_sum(out, sum);
     }
     if (sum.endless && sum_period(read) == 1) {
         Partition partition;

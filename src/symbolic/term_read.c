@@ -105,6 +105,11 @@ static bool is_gamma_call(Value v) {
            is_call_with(v, SYM(binomial), 2) || is_call_with(v, SYM(pochhammer), 2);
 }
 
+bool has_gamma(Value v) {
+    return value_has(v, SYM(fact)) || value_has(v, SYM(gamma)) || value_has(v, SYM(binomial)) ||
+           value_has(v, SYM(pochhammer));
+}
+
 static bool read_atom(Term *out, Alphabet *alphabet, Value v) {
     const Value head = v->items[0];
     Atom atom = {.exponent = 1};

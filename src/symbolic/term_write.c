@@ -127,11 +127,12 @@ Frac writer_frac(const Writer *writer, Frac a) {
 
 // Takes all the powers of b out of the unit, unless that leaves some of its primes there.
 static bool take_powers(int64_t *count, Rat *unit, Int b) {
-    Int num = unit->num, den = rat_den(*unit);
-    for (*count = 0; int_divide(&num, num, b); ++*count)
-        poll_interrupt();
-    for (; int_divide(&den, den, b); --*count)
-        poll_interrupt();
+    mpz_t rest;
+    mpz_init(rest);
+    *count = (int64_t)mpz_remove(rest, MPZ(unit->num), MPZ(b));
+    const Int num = int_from_mpz(rest);
+    *count -= (int64_t)mpz_remove(rest, MPZ(rat_den(*unit)), MPZ(b));
+    const Int den = int_take_mpz(rest);
     if (!int_is(int_gcd(int_mul(num, den), b), 1))
         return false;
     *unit = rat_from_coprime(num, den);

@@ -9,6 +9,13 @@ static int between(Random *random, int least, int most) {
     return least + (int)random_below(random, (uint64_t)(most - least) + 1);
 }
 
+// The | or > that ends the alternative.
+static const char *alternative_end(const char *c) {
+    for (int depth = 0; depth > 0 || (*c != '|' && *c != '>'); c++)
+        depth += (*c == '<') - (*c == '>');
+    return c;
+}
+
 // Fills each # with an integer from -4 to 4, each @ with one from 1 to 5, and each of the
 // alternatives <a|b|c> with one of them.
 static const char *drawn(Random *random, const char *pattern) {
@@ -17,14 +24,11 @@ static const char *drawn(Random *random, const char *pattern) {
         if (*c == '#' || *c == '@') {
             text_format(&text, "(%d)", *c == '#' ? between(random, -4, 4) : between(random, 1, 5));
         } else if (*c == '<') {
-            const char *end = strchr(c, '>'), *start = c + 1;
-            int choices = 1;
-            for (const char *bar = start; bar < end; bar++)
-                choices += *bar == '|';
-            for (int skipped = between(random, 0, choices - 1); skipped > 0; skipped--)
-                start = strchr(start, '|') + 1;
-            text_add(&text, drawn(random, formatted("%.*s", (int)strcspn(start, "|>"), start)));
-            c = end;
+            const char *chosen = c + 1;
+            for (uint64_t seen = 1; *c != '>'; c = alternative_end(c + 1))
+                chosen = random_below(random, seen++) == 0 ? c + 1 : chosen;
+            const int length = (int)(alternative_end(chosen) - chosen);
+            text_add(&text, drawn(random, formatted("%.*s", length, chosen)));
         } else {
             text_add_char(&text, *c);
         }
@@ -117,6 +121,26 @@ TEST(constant_coefficients_agree_with_unrolling) {
           "{expand(subs(v, n = i - 1) - w[i]) $ i = 1..nops(w)} = {0}");
 }
 
+TEST(reduction_of_order_agrees_with_unrolling) {
+    check(random, 30,
+          "side := <harmonic(n)|1/(n + @)|(n mod 2)|floor(n/3)|n*harmonic(n + @)>: w := [#, #]: "
+          "v := op(solve(rec(u(n + 2) = 2*u(n + 1) - u(n) + side, u(n), {u(0) = w[1], u(1) = "
+          "w[2]}))): "
+          "for m from 0 to 7 do w := append(w, 2*w[m + 2] - w[m + 1] + subs(side, n = m)) end",
+          "not has(v, u) and {subs(v, n = i - 1) - w[i] $ i = 1..10} = {0}");
+}
+
+TEST(terms_that_are_not_hypergeometric_agree_with_addition) {
+    check(random, 60,
+          "f := (k^<0|1|2> + # + 5)*<harmonic(<1|2>*k + @)|harmonic(k)^2|harmonic(k, 2)|floor((k + "
+          "#)/@)|"
+          "(k mod 3)|cos(PI*k/<2|3>)|<1|2^k>*<sin|cos>(@*k + #)^<1|2>|piecewise([k = @, 9], "
+          "[Otherwise, k])>: "
+          "high := <1|2>*n + @: s := sum(f, k = 1..high)",
+          "not has(s, k) and {near(subs(s, n = i) + PI, sum(f, k = 1..subs(high, n = i)) + PI) $ i "
+          "= 0..6} = {TRUE}");
+}
+
 TEST(series_agree_with_partial_sums) {
     check(random, 100,
           "f := (k^2 + #*k + #)*<1/k!|1/(2*k + @)!|1/(k + @)|1/(2*k + 1)|binomial(1/3, k + @)|"
@@ -173,6 +197,8 @@ RUN_TESTS(cmocka_unit_test(gosper_recovers_an_antidifference),
           cmocka_unit_test(certificates_hold_at_points_and_are_least),
           cmocka_unit_test(recurrences_give_back_their_solutions),
           cmocka_unit_test(constant_coefficients_agree_with_unrolling),
+          cmocka_unit_test(reduction_of_order_agrees_with_unrolling),
+          cmocka_unit_test(terms_that_are_not_hypergeometric_agree_with_addition),
           cmocka_unit_test(series_agree_with_partial_sums),
           cmocka_unit_test(series_differ_by_their_first_terms),
           cmocka_unit_test(long_ranges_agree_with_addition),

@@ -1,0 +1,26 @@
+// Reading the arguments of `rec`, which have been checked.
+#ifndef CINQ_SYMBOLIC_RECURRENCE_READ_H
+#define CINQ_SYMBOLIC_RECURRENCE_READ_H
+
+#include "sum/unroll.h"
+#include "symbolic/alphabet.h"
+#include "symbolic/reduction_of_order.h"
+
+// A recurrence, with the values that are given or, if there are none, the constants C1, C2...
+typedef struct {
+    Alphabet alphabet;
+    Equation equation;
+    size_t count;
+    Given *given;
+    ValueList constants;
+} Problem;
+
+// Gives false unless the recurrence is linear, with rational coefficients and a hypergeometric
+// side.
+bool read_problem(Problem *p, size_t count, const Value *args);
+// Gives false unless it is linear, and the values given are its first ones. If none are given, the
+// constants stand for them, and `general` is set.
+bool read_initial_value_problem(InitialValueProblem *p, bool *general, size_t count,
+                                const Value *args);
+
+#endif
