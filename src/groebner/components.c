@@ -6,6 +6,7 @@
 
 #include "base/interrupt.h"
 #include "base/steps.h"
+#include "base/text.h"
 #include "factor/multivariate.h"
 #include "groebner/division.h"
 #include "groebner/groebner.h"
@@ -193,9 +194,31 @@ static bool find_quietly(Components *out, MPolyList basis, MPolyList guards) {
     return dimension <= 0;
 }
 
+static void tell(Components components, size_t vars) {
+    step_add("Factoring the eliminants for LexOrder leaves %s",
+             components.count == 0 ? "no solution" : "these sets of conjugate solutions:");
+    steps_indent();
+    for (size_t i = 0; i < components.count; i++) {
+        if (components.at[i].count > vars) {
+            step_add("One of degree %lld, written with a primitive element",
+                     (long long)mpoly_degree(components.at[i].at[vars], vars));
+            continue;
+        }
+        const System system = system_read(components.at[i], lex);
+        Text text = text_new();
+        for (size_t v = 0; v < vars; v++)
+            text_format(&text, "%s$%s = 0$", v == 0 ? "" : ", ",
+                        sparse_text(&system, system.polys.at[v]));
+        step_add("%s", text.chars);
+    }
+    steps_outdent();
+}
+
 bool find_components(Components *out, MPolyList equations, MPolyList guards) {
     *out = (Components){0};
-    const MPolyList basis = groebner_basis(equations, graded);
+    const MPolyList basis = equations.count == 1 && !mpoly_is_zero(equations.at[0])
+                                ? equations
+                                : groebner_basis(equations, graded);
     if (basis.count == 0) {
         for (size_t i = 0; i < guards.count; i++) {
             if (mpoly_is_zero(guards.at[i]))
@@ -206,10 +229,7 @@ bool find_components(Components *out, MPolyList equations, MPolyList guards) {
     const unsigned topics = steps_mute();
     const bool finite = find_quietly(out, basis, guards);
     steps_unmute(topics);
-    if (finite)
-        STEP(STEPS_GROEBNER,
-             "The zeros are finitely many. Changing to LexOrder and factoring the "
-             "eliminants splits them into %zu sets of conjugates",
-             out->count);
+    if (finite && steps_wanted(STEPS_GROEBNER))
+        tell(*out, mpoly_vars(basis.at[0]));
     return finite;
 }

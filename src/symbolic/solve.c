@@ -169,7 +169,8 @@ static Value solve_linear(const Problem *p) {
     return list_of(VALUES(list_of(unknowns, values)));
 }
 
-static void adjoin_numbers(Problem *p) {
+static void adjoin_numbers(void *problem) {
+    Problem *p = problem;
     MPolyList all = {0};
     for (size_t i = 0; i < p->equations.count + p->guards.count; i++)
         ARRAY_PUSH(all, i < p->equations.count ? p->equations.at[i]
@@ -235,8 +236,9 @@ static Value unused_name(const Frame *frame) {
 static Value solve_nonlinear(Problem *p) {
     if (p->equations.count == 0)
         return NULL;
-    if (p->frame.algebraic)
-        adjoin_numbers(p);
+    // Radicals whose field is not found stay among the parameters.
+    if (p->frame.algebraic && !attempt(adjoin_numbers, p) && last_failure()->kind != FAILURE_ERROR)
+        fail_again(last_failure());
     const Frame *frame = &p->frame;
     const Ring *field = field_with_parameters(frame->ring, frame->count - frame->declared);
     Components components;

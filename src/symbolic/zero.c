@@ -9,7 +9,9 @@
 #include "symbolic/elementary.h"
 #include "symbolic/expand.h"
 #include "symbolic/numeric.h"
+#include "symbolic/rootof.h"
 #include "symbolic/simplify.h"
+#include "symbolic/subs.h"
 
 enum { SAMPLE_POINTS = 4, SMALL_FACTORS_BELOW = 1000 };
 
@@ -44,6 +46,10 @@ static Value sample_part(Value v, void *context) {
         const int64_t size = 1 + (int64_t)random_below(&r->random, 1 << 22);
         return replacement(r, v, fraction(r->negative ? -size : size, 1000003));
     }
+    if (root_variable(v) != NULL) {
+        const Value names = free_names(v), list = compound(KIND_LIST, names->count, names->items);
+        return substitute_all(v, list->count, list->items, map_parts(list, sample_part, r)->items);
+    }
     if (kind_of(v) != KIND_CALL)
         return map_parts(v, sample_part, r);
     const Value args = map_parts(compound(KIND_LIST, v->count - 1, v->items + 1), sample_part, r);
@@ -52,7 +58,10 @@ static Value sample_part(Value v, void *context) {
 
 static void take_sample(void *context) {
     Replacing *r = context;
-    r->result = to_float(sample_part(r->result, r));
+    r->result = to_float(roots_spread(sample_part(r->result, r)));
+    // With a RootOf there is a value for each root, and none may vanish.
+    if (kind_of(r->result) == KIND_SET)
+        r->result = mul_all(r->result->count, r->result->items);
 }
 
 static bool has_value_somewhere(Value v) {
