@@ -3,6 +3,8 @@
 #include "base/failure.h"
 #include "expr/algebra.h"
 #include "expr/set.h"
+#include "sum/definite.h"
+#include "sum/telescope.h"
 #include "symbolic/attempt.h"
 #include "symbolic/claim.h"
 #include "symbolic/recurrence_read.h"
