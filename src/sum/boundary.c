@@ -107,13 +107,14 @@ static Frac *weights_along(ShiftOperator op, Line n) {
 }
 
 static bool add_boundary(const Boundary *b, FracList certificates) {
-    const Frac *g = certificates.at;
+    size_t used = 0;
     for (size_t j = 0; j <= b->op.order; j++)
         terms_add_scaled(b->side, b->partitions[j].points, b->weights[j]);
     for (size_t i = 0; i < b->partitions->pieces.count; i++) {
         const Terms terms = b->partitions->pieces.at[i].terms;
         for (size_t j = 0; j < terms.count; j++) {
-            if (!add_piece_term(b, i, terms.at[j], *g++))
+            if (used == certificates.count ||
+                !add_piece_term(b, i, terms.at[j], certificates.at[used++]))
                 return false;
         }
     }

@@ -236,9 +236,9 @@ static UnknownList list_unknowns(const Band *band, size_t length, size_t count,
 }
 
 // From weights that make the unknowns add up to an image.
-static PolySolution solution_of(const Band *band, UnknownList unknowns, size_t count,
+static PolySolution solution_of(const Band *band, UnknownList unknowns, size_t length, size_t count,
                                 MPoly *weights) {
-    const MPolyList total = zero_list(band, unknowns.at[0].entries.count);
+    const MPolyList total = zero_list(band, length);
     for (size_t j = 0; j < unknowns.count; j++)
         weights[j] =
             reduce_root(mpoly_mul(weights[j], unknowns.at[j].division.scale), band->minimal);
@@ -280,6 +280,6 @@ PolySolutionList polynomial_solutions(ShiftOperator op, size_t var, size_t count
     const VectorList kernel = polynomial_kernel(rows, unknowns.count, matrix.at, minimal);
     PolySolutionList solutions = {0};
     for (size_t i = 0; i < kernel.count; i++)
-        ARRAY_PUSH(solutions, solution_of(&band, unknowns, count, kernel.at[i]));
+        ARRAY_PUSH(solutions, solution_of(&band, unknowns, length, count, kernel.at[i]));
     return solutions;
 }
