@@ -4,8 +4,11 @@
 // implementation" (1995).
 #include "poly/modulus.h"
 
+#include <math.h>
+
 #include "arith/cutoffs.h"
 #include "base/failure.h"
+#include "base/heap.h"
 #include "base/interrupt.h"
 #include "poly/spectrum.h"
 
@@ -221,6 +224,23 @@ static Poly power_of_x(Poly x, Int exponent, const PolyModulus *m) {
     return power;
 }
 
+// In an infinite ring, the bytes that a coefficient of a power takes.
+typedef struct {
+    double bytes;
+    size_t doublings; // In a row.
+} Growth;
+
+// Coefficients that double for longer than the degree takes to fill up will go on doubling.
+static void foresee_growth(Growth *growth, Poly power, size_t squares_left, const PolyModulus *m) {
+    enum { EVIDENCE = 6, LEAST_BYTES = 1 << 12 };
+    Tracer tracer = tracer_measuring();
+    ring_trace_vector(power.ring, power.coeffs, power.length, &tracer);
+    const double bytes = (double)tracer.size / (double)(power.length + 1);
+    *growth = (Growth){bytes, bytes > 1.5 * growth->bytes ? growth->doublings + 1 : 0};
+    if (bytes > LEAST_BYTES && growth->doublings > EVIDENCE + word_bits(degree_of(m)))
+        heap_require(ldexp((double)tracer.size / 2, (int)size_min(squares_left, 64)));
+}
+
 // By sliding windows, unless products by a cost next to nothing.
 Poly poly_powmod(Poly a, Int exponent, const PolyModulus *m) {
     const Scope scope = scope_open();
@@ -230,16 +250,20 @@ Poly poly_powmod(Poly a, Int exponent, const PolyModulus *m) {
     a = reduce(a, m);
     if (is_tiny(m))
         return poly_return(scope, powmod_tiny(a, exponent, m));
-    if (is_x(a))
+    const bool finite = ring_is_finite(a.ring);
+    if (finite && is_x(a))
         return poly_return(scope, power_of_x(a, exponent, m));
     if (int_is(exponent, 2))
         return poly_return(scope, poly_mulmod(a, a, m));
-    const unsigned width = a.length <= 2 || bits < 16 ? 1 : bits < 80 ? 3 : 5;
+    const unsigned width = !finite || a.length <= 2 || bits < 16 ? 1 : bits < 80 ? 3 : 5;
     const Multiplier *powers = odd_powers(a, width, m);
     const Scope loop = scope_open();
     Poly power = a;
+    Growth growth = {0};
     for (size_t i = bits - 1; i > 0; poly_return(loop, power)) {
         poll_interrupt();
+        if (!finite)
+            foresee_growth(&growth, power, i, m);
         size_t run = int_bit(exponent, i - 1) ? size_min(width, i) : 1, digit = 0;
         while (run > 1 && !int_bit(exponent, i - run))
             run--;

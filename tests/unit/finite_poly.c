@@ -104,6 +104,20 @@ TEST(moduli_agree_with_division) {
     at_each_level(check_moduli, random);
 }
 
+static void raise_beyond_memory(void *context) {
+    const PolyModulus *m = context;
+    poly_powmod(poly_x(m->poly.ring), int_shift_left(int_of(1), 100), m);
+}
+
+TEST(endless_powers_are_refused) {
+    const Ring *ring = ring_integers();
+    const Poly x = poly_x(ring), square = poly_mul(x, x), line = poly_add(x, poly_one(ring));
+    PolyModulus m = poly_modulus(poly_sub(square, line));
+    assert_fails(raise_beyond_memory, &m, "memory");
+    m = poly_modulus(poly_add(square, line));
+    assert_poly_equal(poly_powmod(x, int_shift_left(int_of(1), 100), &m), x);
+}
+
 // By Euclid's algorithm, one remainder at a time.
 static void *plain_resultant(Poly a, Poly b) {
     const Ring *ring = a.ring;
@@ -227,6 +241,7 @@ TEST(matrices_have_kernels_and_solutions) {
 }
 
 RUN_TESTS(cmocka_unit_test(products_agree), cmocka_unit_test(division_undoes_products),
-          cmocka_unit_test(moduli_agree_with_division), cmocka_unit_test(gcds_and_resultants),
+          cmocka_unit_test(moduli_agree_with_division),
+          cmocka_unit_test(endless_powers_are_refused), cmocka_unit_test(gcds_and_resultants),
           cmocka_unit_test(points_determine_a_polynomial),
           cmocka_unit_test(matrices_have_kernels_and_solutions))
