@@ -28,7 +28,7 @@ int_factor_row() {
     int_draw "$2" "$3"
     int_cinq 'primedivisors(n)[-1]'
     int_pari 'vecmax(factor(n)[, 1])'
-    case $1 in *bit) measure FLINT "$(peer flint_int.c -lflint)" "$WORK/lines" ;; esac
+    [ "$1" != int-64bit ] || measure FLINT "$(peer flint_int.c -lflint)" "$WORK/lines"
     end_row
 }
 
