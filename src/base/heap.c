@@ -114,6 +114,11 @@ void heap_require(double bytes) {
         fail_limit();
 }
 
+size_t heap_room(void) {
+    const size_t taken = used;
+    return taken < limit ? limit - taken : 0;
+}
+
 void heap_set_limit(size_t bytes) {
     limit = bytes;
 }

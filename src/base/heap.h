@@ -12,6 +12,8 @@ void heap_free(void *block, size_t size);
 
 // Fails at once if so many more bytes cannot fit. Call it with an estimate before long work.
 void heap_require(double bytes);
+// How many more would.
+size_t heap_room(void);
 
 void heap_set_limit(size_t bytes);
 // Three quarters of the memory of the machine, of its container or of the address space allowed.

@@ -105,12 +105,15 @@ Scope scope_open(void) {
     return (Scope){own.count};
 }
 
-void scope_keep(Scope scope, const void *block) {
-    if (block == NULL)
-        return;
+static bool is_born_in(Scope scope, const void *block) {
     const size_t position = header_of(block)->position;
-    if (position >= scope.first && position < own.count && own.blocks[position] == header_of(block))
-        own.blocks[position]->kept = true;
+    return position >= scope.first && position < own.count &&
+           own.blocks[position] == header_of(block);
+}
+
+void scope_keep(Scope scope, const void *block) {
+    if (block != NULL && is_born_in(scope, block))
+        own.blocks[header_of(block)->position]->kept = true;
 }
 
 void scope_sweep(Scope scope) {
@@ -190,6 +193,27 @@ void parcel_discard(Parcel *parcel) {
     if (parcel->blocks != NULL)
         heap_free(parcel->blocks, parcel->capacity * sizeof *parcel->blocks);
     *parcel = (Parcel){0};
+}
+
+Parcel scope_export(Scope scope) {
+    const size_t count = own.count - scope.first;
+    const Parcel parcel = {heap_alloc(count * sizeof *own.blocks), count, count};
+    for (size_t i = 0; i < count; i++) {
+        parcel.blocks[i] = own.blocks[scope.first + i];
+        if (parcel.blocks[i] != NULL)
+            parcel.blocks[i]->position = PINNED;
+    }
+    own.count = newest_scope = scope.first;
+    return parcel;
+}
+
+static void *visit_to_count(Tracer *tracer, const void *block) {
+    tracer->size += !is_born_in(tracer->scope, block);
+    return NULL;
+}
+
+Tracer tracer_counting_outsiders(Scope scope) {
+    return (Tracer){.visit = visit_to_count, .scope = scope};
 }
 
 static void *gmp_allocate(size_t size) {

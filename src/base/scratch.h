@@ -89,6 +89,11 @@ Parcel scratch_export(void);
 void scratch_import(Parcel *parcel);
 void parcel_discard(Parcel *parcel);
 
+// Takes and pins the blocks born since the scope opened, so that a large value need not copy them.
+Parcel scope_export(Scope scope);
+// Counts, in `size`, the blocks that it visits and that were born elsewhere.
+Tracer tracer_counting_outsiders(Scope scope);
+
 // A growable array in scratch memory: `ARRAY(Poly) factors = {0}; ARRAY_PUSH(factors, f);`
 #define ARRAY(Type)                                                                                \
     struct {                                                                                       \

@@ -29,6 +29,8 @@ typedef struct {
     Value (*apply)(Value self, size_t count, const Value *args);
     // Rebuilds the value with its subexpressions mapped, for `subs` and `float`.
     Value (*map)(Value self, Mapper *mapper, void *context);
+    // Frees what its data owns.
+    void (*destroy)(Value self);
 } Class;
 
 // A value with these items, and `bytes` of plain data for its maker to fill.

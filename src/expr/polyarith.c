@@ -39,9 +39,10 @@ static Value operate_on_pair(Operation operation, Value a, Value b) {
     if (class_of(other) == NULL && !is_number(other) &&
         !collected_of(&c, other, poly_value_variables(model), frame.domain))
         fail("the other operand is not a polynomial in the variables of the poly");
+    const Scope scope = scope_open();
     const RatFun left = frame_ratfun(&frame, a);
     const RatFun exact = functions[operation](left, frame_ratfun(&frame, b));
-    return collected_from_ratfun(&c, &frame, exact) ? poly_value_from_collected(c) : SYM(FAIL);
+    return collected_from_ratfun(&c, &frame, exact) ? poly_value_taking(c, scope) : SYM(FAIL);
 }
 
 static Value raised(Value p, Value exponent) {

@@ -7,13 +7,14 @@
 #include "expr/polyarith.h"
 #include "mpoly/packed.h"
 
-enum { DENSE_CELLS_PER_TERM = 8 };
+enum { DENSE_CELLS_PER_TERM = 8, ADOPTED_TERMS = 1 << 14 };
 
 // The rings of these are valid only for the default domain.
 typedef struct {
     bool is_dense;
     Poly dense;
     MPoly sparse;
+    Parcel adopted; // Holds the terms, unless they follow the body.
 } Body;
 
 static Value item_or_null(Value p, size_t i) {
@@ -48,6 +49,7 @@ static Value freeze(Body body, Value variables, Value domain, Value parameters) 
                                       parameters == NULL ? SYM(NIL) : parameters),
                                sizeof body + tracer.size);
     Body *frozen = custom_data(p);
+    frozen->adopted = (Parcel){0};
     tracer = tracer_copying(frozen + 1);
     trace_body(&body, &tracer);
     *frozen = body;
@@ -83,6 +85,21 @@ Value poly_value_from_collected(Collected a) {
         return poly_value_from_poly(mpoly_to_poly(terms, 0), a.variables, a.domain);
     terms.coeffs = narrowed(&terms.ring, terms.coeffs, terms.length, a.domain);
     return freeze((Body){.sparse = terms}, a.variables, a.domain, a.parameters);
+}
+
+Value poly_value_taking(Collected a, Scope scope) {
+    if (a.terms.length < ADOPTED_TERMS || a.parameters != NULL || mpoly_vars(a.terms) == 1)
+        return poly_value_from_collected(a);
+    a.terms.coeffs = narrowed(&a.terms.ring, a.terms.coeffs, a.terms.length, a.domain);
+    Tracer outsiders = tracer_counting_outsiders(scope);
+    mpoly_trace(&a.terms, &outsiders);
+    if (outsiders.size > 0)
+        return poly_value_from_collected(a);
+    mpoly_return(scope, a.terms);
+    const Value p = freeze((Body){.sparse = {.ring = a.terms.ring}}, a.variables, a.domain, NULL);
+    const Parcel adopted = scope_export(scope);
+    *(Body *)custom_data(p) = (Body){.sparse = a.terms, .adopted = adopted};
+    return p;
 }
 
 Value poly_value_from_poly(Poly a, Value variables, Value domain) {
@@ -197,6 +214,10 @@ static Value operands(Value self) {
                                       domain == NULL ? symbol("Expr") : domain));
 }
 
+static void destroy(Value self) {
+    parcel_discard(&((Body *)custom_data(self))->adopted);
+}
+
 const Class poly_class = {.name = "DOM_POLY",
                           .opaque = true,
                           .spell = spell,
@@ -204,4 +225,5 @@ const Class poly_class = {.name = "DOM_POLY",
                           .operands = operands,
                           .operate = poly_value_operate,
                           .apply = poly_value_apply,
-                          .map = poly_value_map};
+                          .map = poly_value_map,
+                          .destroy = destroy};

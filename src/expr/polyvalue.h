@@ -15,6 +15,9 @@ static inline bool is_poly_value(Value v) {
 // Gives NULL if f is no polynomial in them.
 Value poly_value_of(Value f, Value variables, Value domain);
 Value poly_value_from_collected(Collected a);
+// The same, for terms that may be taken out of the scope, which is then swept. It must not hold the
+// ring.
+Value poly_value_taking(Collected a, Scope scope);
 // For a over the domain's ring, or by default over Z or Q.
 Value poly_value_from_poly(Poly a, Value variables, Value domain);
 // Views, valid while p lives; `ring` is its domain's, or NULL to have it built. The second gives

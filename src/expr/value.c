@@ -5,6 +5,7 @@
 #include "base/failure.h"
 #include "base/heap.h"
 #include "base/interrupt.h"
+#include "expr/custom.h"
 
 enum { INHERITED_FLAGS = HAS_FLOAT | HAS_HELD | HAS_DRESSED };
 enum { HEADER_WORDS = sizeof(struct Object) / sizeof(Value) };
@@ -33,6 +34,8 @@ void value_destroy(Value v) {
     v->next_dead = NULL;
     while (v != NULL) {
         Value next = v->next_dead;
+        if (v->kind == KIND_CUSTOM && class_of(v)->destroy != NULL)
+            class_of(v)->destroy(v);
         for (size_t i = 0; i < v->count; i++) {
             const Value item = v->items[i];
             if (item != NULL && !is_small(item) && --item->refs == 0) {

@@ -1,8 +1,10 @@
 #include "mpoly/packed.h"
 
 #include "base/failure.h"
+#include "base/heap.h"
 
 enum { LEAST_FIELD_BITS = 4, MAX_VARIABLES = 1 << 24, INSERTION_RUN = 8 };
+enum { LEAP_FROM = 1 << 17, LEAP_TO = 33 << 17 }; // Terms.
 
 void fail_exponent(void) {
     fail("an exponent is too large: the limit in a polynomial is 2^62 - 1");
@@ -40,9 +42,17 @@ static void terms_resize(Terms *terms, size_t capacity) {
     terms->capacity = capacity;
 }
 
+// Growing copies a block until it is mapped on its own, whereas room that stays empty costs only
+// addresses. So a long polynomial leaps to that size.
 void terms_reserve(Terms *terms, size_t more) {
-    if (terms->poly.length + more > terms->capacity)
-        terms_resize(terms, terms->poly.length + size_max(more, terms->capacity / 2 + 4));
+    const size_t length = terms->poly.length;
+    if (length + more <= terms->capacity)
+        return;
+    const bool leaps = length >= LEAP_FROM &&
+                       heap_room() / LEAP_TO > 8 * (terms->poly.layout.words * sizeof(uint64_t) +
+                                                    terms->poly.ring->size);
+    terms_resize(terms,
+                 size_max(length + size_max(more, terms->capacity / 2 + 4), leaps ? LEAP_TO : 0));
 }
 
 void terms_append(Terms *terms, MPoly a, size_t first, size_t count) {
