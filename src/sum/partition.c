@@ -54,7 +54,7 @@ int64_t sum_period(DefiniteSum sum) {
     return checked_distance(period);
 }
 
-static Bound bound_along(Bound b, Line n) {
+Bound bound_along(Bound b, Line n) {
     return (Bound){b.slope * n.slope, int_add(b.offset, int_mul(int_of(b.slope), n.offset)),
                    b.divisor};
 }

@@ -41,6 +41,7 @@ typedef enum { RANGE_CUT, RANGE_REVERSED, RANGE_HAS_POLE } RangeStatus;
 
 // The least m such that all the cuts are lines when n runs through a class modulo m.
 int64_t sum_period(DefiniteSum sum);
+Bound bound_along(Bound b, Line n);
 // The same sum with a line in the place of n. Gives false if a term has a pole all along it.
 bool sum_along(DefiniteSum *out, DefiniteSum sum, Line n);
 // For n on a line whose slope is a multiple of the period, and large.

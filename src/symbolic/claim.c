@@ -11,7 +11,7 @@
 
 enum { MAX_SMALL_VALUES = 3000, MAX_EXCEPTIONS = 40, SAFETY_VALUES = 3, LEAST_RUN = 3 };
 
-static Claim claim_new(int64_t period) {
+Claim claim_new(int64_t period) {
     return (Claim){period, NEW(Value, (size_t)period), {int_of(0)}, SYM(TRUE)};
 }
 

@@ -12,6 +12,8 @@ typedef struct {
     Value condition; // Of convergence: TRUE if there is none to state, FALSE if it diverges.
 } Claim;
 
+// With no branches yet.
+Claim claim_new(int64_t period);
 Claim claim_of_value(Value v);
 Claim claim_of_form(const Alphabet *alphabet, Form form);
 Claim claim_add(Claim a, Claim b);

@@ -186,7 +186,7 @@ static Value convergent_sum(Writer *writer, Partition partition, Terms tail) {
         }
     }
     const Value total = add(known, branch_value(writer, with_harmonic_numbers(branch)));
-    return branch.extras.count > 0 ? simplify(total) : total;
+    return branch.extras.count > 0 || value_has(total, SYM(exp)) ? simplify(total) : total;
 }
 
 bool claim_series(Claim *out, const Alphabet *alphabet, Partition partition, Onset onset) {

@@ -210,7 +210,7 @@ static bool is_alternating_fraction(Sum sum) {
     return alternates;
 }
 
-bool claim_sum(Claim *out, Sum sum) {
+static bool claim_by_pattern_in_k(Claim *out, Sum sum) {
     Pattern pattern;
     if (!find_pattern(&pattern, sum.term, sum.k))
         return false;
@@ -218,4 +218,39 @@ bool claim_sum(Claim *out, Sum sum) {
         return claim_by_classes(out, sum, pattern);
     return claim_plain_sum(out, sum) ||
            (is_alternating_fraction(sum) && claim_by_classes(out, sum, (Pattern){.period = 2}));
+}
+
+// For a term such as binomial(n/2, k), which is hypergeometric on each class of n.
+static bool claim_by_classes_of_n(Claim *out, Sum sum, Pattern pattern) {
+    const int64_t period = pattern.period;
+    Claim *parts = NEW(Claim, (size_t)period);
+    Int inner = int_of(1);
+    for (int64_t r = 0; r < period; r++) {
+        const Line n = {period, int_of(r)};
+        Sum part = sum;
+        part.term = on_class(sum.term, sum.n, pattern, r);
+        part.lower = bound_along(sum.lower, n);
+        part.upper = bound_along(sum.upper, n);
+        STEP(STEPS_SUM, "The sum with $%d*%s + %d$ in the place of $%s$", (int)period,
+             symbol_name(sum.n), (int)r, symbol_name(sum.n));
+        if (!claim_by_pattern_in_k(&parts[r], part) || parts[r].condition != SYM(TRUE))
+            return false;
+        inner = int_lcm(inner, int_of(parts[r].period));
+    }
+    *out = claim_new(period * int_small(inner));
+    for (int64_t i = 0; i < out->period; i++) {
+        const Claim part = parts[i % period];
+        const Value v = part.branches[i / period % part.period];
+        const Value n = quotient(sub(sum.n, small(i % period)), small(period));
+        out->branches[i] = v == NULL ? NULL : substitute(v, sum.n, n);
+        onset_raise(&out->onset, int_mul(part.onset.from, int_of(period)));
+    }
+    return true;
+}
+
+bool claim_sum(Claim *out, Sum sum) {
+    Pattern pattern;
+    return claim_by_pattern_in_k(out, sum) ||
+           (sum.n != NULL && find_pattern(&pattern, sum.term, sum.n) && pattern.period > 1 &&
+            !pattern.has_exceptions && claim_by_classes_of_n(out, sum, pattern));
 }

@@ -141,6 +141,14 @@ TEST(terms_that_are_not_hypergeometric_agree_with_addition) {
           "= 0..6} = {TRUE}");
 }
 
+TEST(halves_of_n_agree_with_addition) {
+    check(random, 25,
+          "f := binomial(<n/2|floor(n/2)|n/3> + #, k)*<binomial(n + @ - 1, n - k)|(-1)^k*(k + @)>: "
+          "s := sum(f, k = 0..n)",
+          "not has(s, k) and {same(subs(s, n = i), sum(subs(f, n = i), k = 0..i)) $ i = 0..9} = "
+          "{TRUE}");
+}
+
 TEST(series_agree_with_partial_sums) {
     check(random, 100,
           "f := (k^2 + #*k + #)*<1/k!|1/(2*k + @)!|1/(k + @)|1/(2*k + 1)|binomial(1/3, k + @)|"
@@ -199,6 +207,7 @@ RUN_TESTS(cmocka_unit_test(gosper_recovers_an_antidifference),
           cmocka_unit_test(constant_coefficients_agree_with_unrolling),
           cmocka_unit_test(reduction_of_order_agrees_with_unrolling),
           cmocka_unit_test(terms_that_are_not_hypergeometric_agree_with_addition),
+          cmocka_unit_test(halves_of_n_agree_with_addition),
           cmocka_unit_test(series_agree_with_partial_sums),
           cmocka_unit_test(series_differ_by_their_first_terms),
           cmocka_unit_test(long_ranges_agree_with_addition),
