@@ -95,7 +95,8 @@ static Figure figure_of_graphs(const Call *call, size_t count, const Value *form
         fields[i] = field_of(call, formulas[i], call->args[1]->items[1], NULL);
         const Axis heights = graph_heights(fields[i], figure.x);
         if (isnan(heights.low))
-            call_fail(call, "%s does not evaluate to a real number in that range", print_brief(formulas[i]));
+            call_fail(call, "%s does not evaluate to a real number in that range",
+                      print_brief(formulas[i]));
         figure.y.low = fmin(figure.y.low, heights.low);
         figure.y.high = fmax(figure.y.high, heights.high);
     }
@@ -130,8 +131,10 @@ static Point point_of(const Call *call, Value pair) {
     if (kind_of(pair) == KIND_LIST && pair->count == 2)
         p = (Point){double_of(to_float(pair->items[0])), double_of(to_float(pair->items[1]))};
     if (isnan(p.x) || isnan(p.y))
-        call_fail(call, "%s is not a point [x, y] with real coordinates; a function needs a range, "
-                  "such as x = -2..2", print_brief(pair));
+        call_fail(call,
+                  "%s is not a point [x, y] with real coordinates; a function needs a range, "
+                  "such as x = -2..2",
+                  print_brief(pair));
     return p;
 }
 

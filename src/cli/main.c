@@ -78,7 +78,8 @@ static bool run_input(Session *session, Input input) {
 
 static Status run(const Options *options) {
     Session session = {.echo = options->echo, .keep_going = options->keep_going};
-    const bool has_script = options->texts.count > 0 || options->file != NULL || options->lecture != NULL;
+    const bool has_script =
+        options->texts.count > 0 || options->file != NULL || options->lecture != NULL;
     const bool prompts = options->interactive || (!has_script && isatty(STDIN_FILENO));
     bool going = true;
     for (size_t i = 0; going && i < options->texts.count; i++)

@@ -56,7 +56,7 @@ static const Class domain_class = {.name = "DOM_DOMAIN",
                                    .opaque = true,
                                    .spell = spell_domain,
                                    .compare = compare_domains,
-.operands = domain_operands,
+                                   .operands = domain_operands,
                                    .operate = no_arithmetic,
                                    .apply = make_element};
 

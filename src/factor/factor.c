@@ -133,14 +133,3 @@ RootList poly_roots(Poly f) {
     sort_items(roots.at, roots.count, sizeof *roots.at, compare_roots, &found);
     return roots;
 }
-
-IntList qpoly_integer_roots(Poly f) {
-    const RootList roots = poly_roots(f);
-    IntList integers = {0};
-    for (size_t i = 0; i < roots.count; i++) {
-        const Rat *root = roots.at[i].value;
-        if (rat_is_int(*root))
-            ARRAY_PUSH(integers, root->num);
-    }
-    return integers;
-}

@@ -37,9 +37,4 @@ typedef ARRAY(Root) RootList;
 // The roots in the field of coefficients (Q for Z), rising. Fails for zero.
 RootList poly_roots(Poly f);
 
-typedef ARRAY(Int) IntList;
-
-// The distinct integer roots, rising, of a polynomial over Z or Q that is not zero.
-IntList qpoly_integer_roots(Poly f);
-
 #endif

@@ -47,7 +47,8 @@ Axis graph_heights(Field f, Axis x) {
     const double span = axis_span(usual);
     // A sample that falls on a pole but for rounding cannot be outdone, and stands far out.
     const bool sinks = further_climb(f, x, lowest, -1) > span || usual.low - lowest.y > 1e6 * span;
-    const bool soars = further_climb(f, x, highest, 1) > span || highest.y - usual.high > 1e6 * span;
+    const bool soars =
+        further_climb(f, x, highest, 1) > span || highest.y - usual.high > 1e6 * span;
     return (Axis){sinks && span > 0 ? usual.low - span / 4 : lowest.y,
                   soars && span > 0 ? usual.high + span / 4 : highest.y, NULL};
 }

@@ -81,7 +81,8 @@ static void write_trace(Text *out, const Figure *figure, size_t number) {
 
 const char *figure_as_svg(const Figure *figure) {
     const size_t legend = figure->traces.at[0].label != NULL ? figure->traces.count : 0;
-    const size_t width = LEFT + WIDTH + RIGHT, height = TOP + HEIGHT + BOTTOM + legend * LEGEND_LINE;
+    const size_t width = LEFT + WIDTH + RIGHT,
+                 height = TOP + HEIGHT + BOTTOM + legend * LEGEND_LINE;
     Text out = text_new();
     text_format(&out,
                 "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n"

@@ -37,8 +37,8 @@ static const char *sign_of_trace(size_t number) {
 static void put_dot(Canvas *canvas, Point p, size_t number) {
     static const unsigned bits[4][2] = {{0x01, 0x08}, {0x02, 0x10}, {0x04, 0x20}, {0x40, 0x80}};
     Cell *cell = cell_at(canvas, p);
-    cell->dots |= bits[place_among(1 - p.y, 4 * (size_t)ROWS) % 4]
-                      [place_among(p.x, 2 * canvas->columns) % 2];
+    cell->dots |=
+        bits[place_among(1 - p.y, 4 * (size_t)ROWS) % 4][place_among(p.x, 2 * canvas->columns) % 2];
     if (!canvas->unicode)
         cell->sign = sign_of_trace(number);
 }
@@ -106,7 +106,8 @@ static void write_row(Text *out, const Canvas *canvas, size_t row, Ticks ticks, 
         label = place_among(1 - ticks.at[i].fraction, ROWS) == row ? ticks.at[i].text : label;
     text_format(out, "%*s %s", (int)margin, label != NULL ? label : "",
                 label != NULL ? either(canvas, "┤", "+") : either(canvas, "│", "|"));
-    for (const Cell *cell = canvas->cells[row]; cell < canvas->cells[row] + canvas->columns; cell++) {
+    for (const Cell *cell = canvas->cells[row]; cell < canvas->cells[row] + canvas->columns;
+         cell++) {
         if (cell->sign != NULL)
             text_add(out, cell->sign);
         else

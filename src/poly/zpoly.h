@@ -56,9 +56,5 @@ Poly qpoly_gcd(Poly a, Poly b);
 
 // zresultant.c. The determinant of Sylvester's matrix: 0 if a or b is zero, 1 for two constants.
 Int zpoly_resultant(Poly a, Poly b);
-Rat qpoly_resultant(Poly a, Poly b);
-// Requires a degree of at least 1.
-Int zpoly_discriminant(Poly a);
-Rat qpoly_discriminant(Poly a);
 
 #endif

@@ -199,23 +199,3 @@ Int zpoly_resultant(Poly a, Poly b) {
                ? zpoly_resultant_subresultants(a, b)
                : zpoly_resultant_modular(a, b);
 }
-
-Rat qpoly_resultant(Poly a, Poly b) {
-    if (a.length == 0 || b.length == 0)
-        return (Rat){0};
-    Rat a_unit, b_unit;
-    const Int value = zpoly_resultant(qpoly_primitive(&a_unit, a), qpoly_primitive(&b_unit, b));
-    return rat_mul(rat_from_int(value),
-                   rat_mul(rat_pow(a_unit, poly_degree(b)), rat_pow(b_unit, poly_degree(a))));
-}
-
-Int zpoly_discriminant(Poly a) {
-    const Int value = int_divexact(zpoly_resultant(a, poly_derivative(a)), zpoly_lead(a));
-    return poly_degree(a) % 4 >= 2 ? int_neg(value) : value;
-}
-
-Rat qpoly_discriminant(Poly a) {
-    Rat unit;
-    const Int value = zpoly_discriminant(qpoly_primitive(&unit, a));
-    return rat_mul(rat_from_int(value), rat_pow(unit, 2 * poly_degree(a) - 2));
-}

@@ -279,10 +279,6 @@ size_t galois_degree(const Ring *field) {
     return field->kind == RING_GALOIS ? galois_of(field)->degree : 1;
 }
 
-const void *galois_modulus(const Ring *field) {
-    return galois_of(field)->modulus;
-}
-
 void *galois_generator(const Ring *field) {
     const Galois *g = galois_of(field);
     if (g->degree == 1)

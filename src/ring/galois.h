@@ -13,8 +13,7 @@ const Ring *ring_galois(const Ring *base, const void *modulus, size_t degree);
 const Ring *galois_base(const Ring *field);
 size_t galois_degree(const Ring *field);
 
-// The coefficients of f, and the class of t.
-const void *galois_modulus(const Ring *field);
+// The class of t.
 void *galois_generator(const Ring *field);
 
 #endif

@@ -10,7 +10,7 @@ typedef struct Parser Parser;
 
 typedef struct {
     Node *node;
-    bool shown; // It does not end in a colon.
+    bool shown;        // It does not end in a colon.
     size_t start, end; // Its offsets, terminator included.
 } Statement;
 

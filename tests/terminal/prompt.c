@@ -180,7 +180,7 @@ TEST(a_lecture_waits_and_lets_the_reader_try) {
 }
 
 RUN_TESTS(cmocka_unit_test(a_lecture_waits_and_lets_the_reader_try),
-cmocka_unit_test(lines_need_no_terminator_and_may_continue),
+          cmocka_unit_test(lines_need_no_terminator_and_may_continue),
           cmocka_unit_test(errors_and_ctrl_c_keep_the_variables),
           cmocka_unit_test(output_suits_the_locale_and_the_width), cmocka_unit_test(tab_completes),
           cmocka_unit_test(help_answers),

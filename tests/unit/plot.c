@@ -84,12 +84,16 @@ static void run_input(void *text) {
 }
 
 TEST(bad_input_is_named) {
-    static const char *const cases[][2] = {
-        {"x, x = 1..1", "is empty"},           {"x, x = 2..1", "is empty"},
-        {"x, x = 0..I", "real, finite"},       {"x, x = 0..infinity", "real, finite"},
-        {"ln(x), x = -2..-1", "real number"},  {"a*x, x = 0..1", "a has neither"},
-        {"x = y, x = 0..1", "two ranges"},     {"[[1, x]]", "not a point"},
-        {"[]", "nothing to draw"},             {"x, x = 0..1, File = \"a.png\"", ".svg"}};
+    static const char *const cases[][2] = {{"x, x = 1..1", "is empty"},
+                                           {"x, x = 2..1", "is empty"},
+                                           {"x, x = 0..I", "real, finite"},
+                                           {"x, x = 0..infinity", "real, finite"},
+                                           {"ln(x), x = -2..-1", "real number"},
+                                           {"a*x, x = 0..1", "a has neither"},
+                                           {"x = y, x = 0..1", "two ranges"},
+                                           {"[[1, x]]", "not a point"},
+                                           {"[]", "nothing to draw"},
+                                           {"x, x = 0..1, File = \"a.png\"", ".svg"}};
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         Text text = text_new();
         text_format(&text, "plot(%s)", cases[i][0]);
