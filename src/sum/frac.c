@@ -130,6 +130,10 @@ static int64_t exponent_least(int64_t a, int64_t b) {
     return a < b ? a : b;
 }
 
+static int64_t exponent_shared(int64_t a, int64_t b) {
+    return b != 0 ? a : 0;
+}
+
 // Gives a the factors of both, with combined exponents.
 static Frac merge_factors(Frac a, Frac b, Combination *combine) {
     if (a.count + b.count == 0)
@@ -184,11 +188,11 @@ static bool may_divide(Sieve sieve, MPoly base) {
     return may;
 }
 
-// Divides the rest by what it shares with the denominator.
-static Frac cancel(Frac a) {
-    const Frac given = a;
+// Divides the rest by what it shares with the denominator, among the factors of `suspects`.
+static Frac cancel(Frac a, Frac suspects) {
     const Sieve sieve =
-        a.rest.length > SIEVED_LENGTH && a.count > 3 ? sieve_of(a.rest) : (Sieve){0};
+        a.rest.length > SIEVED_LENGTH && suspects.count > 3 ? sieve_of(a.rest) : (Sieve){0};
+    const Frac given = merge_factors(frac_side(a, -1), suspects, exponent_shared);
     for (size_t i = 0; i < given.count && !mpoly_is_constant(a.rest); i++) {
         poll_interrupt();
         FracFactor found = {given.factors[i].base, 0};
@@ -215,9 +219,11 @@ Frac frac_mul(Frac a, Frac b) {
     Frac product = merge_factors(a, b, exponent_sum);
     product.unit = rat_mul(a.unit, b.unit);
     product.rest = a_known ? b.rest : b_known ? a.rest : mpoly_mul(a.rest, b.rest);
-    const bool may_cancel =
-        (!a_known && frac_side(b, -1).count > 0) || (!b_known && frac_side(a, -1).count > 0);
-    return may_cancel ? cancel(product) : product;
+    if (a_known && b_known)
+        return product;
+    // Each rest is coprime to its own denominator.
+    const Frac suspects = frac_side(a_known ? a : b_known ? b : product, -1);
+    return suspects.count > 0 ? cancel(product, suspects) : product;
 }
 
 Frac frac_factor(Frac a) {

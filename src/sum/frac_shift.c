@@ -100,10 +100,14 @@ bool find_shift(Int *h, MPoly p, MPoly q, size_t var) {
 }
 
 bool find_integer_root(Int *root, MPoly base, size_t var) {
-    if (mpoly_degree(base, var) != 1 || base.length > 2 ||
-        !find_shift(root, mpoly_variable(base.ring, mpoly_vars(base), var), base, var))
+    if (base.length > 2 || mpoly_exponent(base, 0, var) != 1 || mpoly_total_degree(base) != 1 ||
+        !int_is(*(const Int *)mpoly_lead(base), 1))
         return false;
-    *root = int_neg(*root);
+    for (size_t other = 0; other < mpoly_vars(base) && base.length == 2; other++) {
+        if (mpoly_exponent(base, 1, other) != 0)
+            return false;
+    }
+    *root = base.length == 2 ? int_neg(*(const Int *)mpoly_coeff(base, 1)) : int_of(0);
     return true;
 }
 
