@@ -1,6 +1,7 @@
 // Making polynomials and taking them apart.
 #include "base/heap.h"
 #include "base/interrupt.h"
+#include "base/sort.h"
 #include "builtins/polyargs.h"
 #include "builtins/series.h"
 #include "builtins/topics.h"
@@ -53,7 +54,7 @@ static Value poly_from_list(const Call *call, Value list, Value variables, Value
                : SYM(FAIL);
 }
 
-static Value poly(const Call *call) {
+static Value poly_in_domain(const Call *call) {
     const Value f = call->args[0], variables = is_list_at(call, 1) ? call->args[1] : NULL;
     const size_t ring_place = variables == NULL ? 1 : 2;
     if (variables == NULL ? call->count > 2 : variables->count == 0)
@@ -67,6 +68,15 @@ static Value poly(const Call *call) {
     if (p != NULL && poly_value_variables(p)->count == 0)
         call_fail(call, "a constant needs a list of variables");
     return p == NULL ? SYM(FAIL) : p;
+}
+
+// The integers are no domain of their own, but a condition on the coefficients.
+static Value poly(const Call *call) {
+    const Value p = poly_in_domain(call);
+    if (!is_poly_value(p) || call->args[call->count - 1] != symbol("Dom::Integer"))
+        return p;
+    const Collected a = poly_value_collected(p, NULL);
+    return a.parameters == NULL && a.terms.ring->kind == RING_INTEGERS ? p : SYM(FAIL);
 }
 
 static Value as_expression(Value v, void *unused) {
@@ -251,6 +261,36 @@ static Value coeff(const Call *call) {
     return coefficient_at(a, exponents);
 }
 
+typedef struct {
+    MPoly terms;
+    bool is_reversed;
+} Grading;
+
+static int by_degree(const void *left, const void *right, void *context) {
+    const Grading *g = context;
+    int128 excess = 0, last = 0;
+    for (size_t v = 0; v < mpoly_vars(g->terms); v++) {
+        const int128 gap = (int128)mpoly_exponent(g->terms, *(const size_t *)left, v) -
+                           mpoly_exponent(g->terms, *(const size_t *)right, v);
+        excess += gap, last = gap != 0 ? gap : last;
+    }
+    return excess != 0 ? (excess < 0) - (excess > 0) : g->is_reversed ? (last > 0) - (last < 0) : 0;
+}
+
+// That of the term of this rank, in the order that the call names.
+static Value ranked_coefficient(const Call *call, Collected a, size_t rank) {
+    if (call->option_count > 1)
+        call_fail(call, "expected at most one order");
+    if (call->option_count == 0 || call_option(call, "LexOrder") != NULL)
+        return collected_coefficient(a, rank);
+    Grading grading = {a.terms, call_option(call, "DegInvLexOrder") != NULL};
+    size_t *order = NEW(size_t, a.terms.length);
+    for (size_t i = 0; i < a.terms.length; i++)
+        order[i] = i;
+    sort_items(order, a.terms.length, sizeof *order, by_degree, &grading);
+    return collected_coefficient(a, order[rank]);
+}
+
 static Value lcoeff(const Call *call) {
     if (is_series_value(call->args[0]))
         return lcoeff_of_series(call);
@@ -260,14 +300,14 @@ static Value lcoeff(const Call *call) {
     Collected a;
     if (!view_before(&a, call, 0))
         return SYM(FAIL);
-    return a.terms.length == 0 ? zero_of(a) : collected_coefficient(a, 0);
+    return a.terms.length == 0 ? zero_of(a) : ranked_coefficient(call, a, 0);
 }
 
 static Value tcoeff(const Call *call) {
     Collected a;
     if (!view_before(&a, call, 0))
         return SYM(FAIL);
-    return a.terms.length == 0 ? zero_of(a) : collected_coefficient(a, a.terms.length - 1);
+    return a.terms.length == 0 ? zero_of(a) : ranked_coefficient(call, a, a.terms.length - 1);
 }
 
 static Value nterms(const Call *call) {
@@ -278,7 +318,7 @@ static Value nterms(const Call *call) {
 static Value nthcoeff(const Call *call) {
     const size_t n = (size_t)arg_small(call, call->count - 1, 1, INT_SMALL_MAX);
     Collected a;
-    return view_before(&a, call, 1) && n <= a.terms.length ? collected_coefficient(a, n - 1)
+    return view_before(&a, call, 1) && n <= a.terms.length ? ranked_coefficient(call, a, n - 1)
                                                            : SYM(FAIL);
 }
 
@@ -347,6 +387,8 @@ static Value mapcoeffs(const Call *call) {
     return is_poly_value(call->args[0]) ? p : as_expression(p, NULL);
 }
 
+#define ORDERS "LexOrder DegreeOrder DegInvLexOrder"
+
 static const Builtin builtins[] = {
     {"poly", 1, 3, poly, "poly(f [, [x, ...]] [, ring])",
      "f as a polynomial, or FAIL. f may be a list [a0, a1, ...] or [[c, exponents], ...]. Names "
@@ -366,14 +408,17 @@ static const Builtin builtins[] = {
      "The coefficient of x^n, or of a list of exponents; without n, the coefficients that are not "
      "zero. All gives every one, from the constant up.",
      "coeff(a*x^2 + 3, x, 2), [coeff(5*x^2 + 3)]", "a, [5, 3]", .options = "All"},
-    {"lcoeff", 1, 2, lcoeff, "lcoeff(f [, [vars]])",
-     "The coefficient of the leading term, in lexicographic order.", "lcoeff(2*x + 3*y^2)", "2"},
-    {"tcoeff", 1, 2, tcoeff, "tcoeff(f [, [vars]])", "The coefficient of the last term.",
-     "tcoeff(2*x^3 + 5*x)", "5"},
+    {"lcoeff", 1, 2, lcoeff, "lcoeff(f [, [vars]] [, order])",
+     "The coefficient of the leading term, in LexOrder (the default), DegreeOrder or "
+     "DegInvLexOrder.",
+     "lcoeff(2*x + 3*y^2), lcoeff(2*x + 3*y^2, DegreeOrder)", "2, 3", .options = ORDERS},
+    {"tcoeff", 1, 2, tcoeff, "tcoeff(f [, [vars]] [, order])", "The coefficient of the last term.",
+     "tcoeff(2*x^3 + 5*x)", "5", .options = ORDERS},
     {"nterms", 1, 2, nterms, "nterms(f [, [vars]])", "The number of terms that are not zero.",
      "nterms((x + y + 1)^2)", "6"},
-    {"nthcoeff", 2, 3, nthcoeff, "nthcoeff(f [, [vars]], n)",
-     "The coefficient of the n-th term, or FAIL.", "nthcoeff(7*x^9 + 4*x^2 + 1, 2)", "4"},
+    {"nthcoeff", 2, 3, nthcoeff, "nthcoeff(f [, [vars]], n [, order])",
+     "The coefficient of the n-th term, or FAIL.", "nthcoeff(7*x^9 + 4*x^2 + 1, 2)", "4",
+     .options = ORDERS},
     {"poly2list", 1, 2, poly2list, "poly2list(f [, [vars]])",
      "The list of [coefficient, exponents] of the terms.", "poly2list(3*x*y^2 + 1)",
      "[[3, [1, 2]], [1, [0, 0]]]"},

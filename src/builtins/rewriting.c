@@ -1,4 +1,5 @@
 // Expanding, collecting and bringing to a common denominator.
+#include "base/interrupt.h"
 #include "builtins/polyargs.h"
 #include "builtins/topics.h"
 #include "expr/algebra.h"
@@ -6,13 +7,28 @@
 #include "expr/polyvalue.h"
 #include "expr/walk.h"
 #include "symbolic/expand.h"
+#include "symbolic/subs.h"
+
+// The arguments from `first` on hide behind names meanwhile.
+static Value expand_around(const Call *call, Value v, size_t first) {
+    if (first == call->count)
+        return expand(v);
+    check_stack();
+    const Value kept = arg_scalar(call, first);
+    const Value name = fresh_name("kept", list_of(VALUES(v, call->args[0])));
+    return substitute(expand_around(call, substitute(v, kept, name), first + 1), name, kept);
+}
 
 static Value expanded(const Call *call) {
-    return expand(call->args[0]);
+    return expand_around(call, call->args[0], 1);
 }
 
 static Value normalised(const Call *call) {
-    return normal(call->args[0]);
+    if (call_option(call, "List") == NULL)
+        return normal(call->args[0]);
+    Value parts[2];
+    normal_parts(&parts[0], &parts[1], normal(arg_scalar(call, 0)));
+    return list_of(2, parts);
 }
 
 // Factors are split one by one, so that nothing cancels and nothing is multiplied out.
@@ -82,12 +98,13 @@ static Value collect(const Call *call) {
 }
 
 static const Builtin builtins[] = {
-    {"expand", 1, 1, expanded, "expand(e)",
+    {"expand", 1, ANY_COUNT, expanded, "expand(e [, kept, ...])",
      "e with its products multiplied out, and with the addition rules of exp, sin, cos, factorials "
-     "and their like applied.",
+     "and their like applied. The subexpressions named after it stay as they are.",
      "expand((x - y)^2), expand(binomial(n, 2))", "x^2 - 2*x*y + y^2, n^2/2 - n/2"},
-    {"normal", 1, 1, normalised, "normal(e)", "e as one quotient of expanded, coprime polynomials.",
-     "normal(1/x + 1/(x^2 - x))", "1/(x - 1)"},
+    {"normal", 1, 1, normalised, "normal(e [, List])",
+     "e as one quotient of expanded, coprime polynomials, or as the list of these.",
+     "normal(1/x + 1/(x^2 - x))", "1/(x - 1)", .options = "List"},
     {"numer", 1, 1, numer, "numer(e)",
      "The numerator. A sum is first brought to a common denominator.", "numer(x/y + 1)", "x + y"},
     {"denom", 1, 1, denom, "denom(e)", "The denominator that goes with numer(e).", "denom(x/y + 1)",

@@ -1,4 +1,5 @@
 // Finding the generators of values.
+#include "base/sort.h"
 #include "base/steps.h"
 #include "expr/algebra.h"
 #include "expr/float.h"
@@ -144,14 +145,26 @@ void frame_name_in_steps(const Frame *frame) {
     steps_name_variables(names, frame->count);
 }
 
+static bool is_named_constant(Value v) {
+    return is_symbol(v) && !is_variable(v);
+}
+
+static int constants_last(const void *a, const void *b, void *unused) {
+    (void)unused;
+    return is_named_constant(*(const Value *)a) - is_named_constant(*(const Value *)b);
+}
+
 static Frame complete(Frame frame, size_t count, const Value *values, Value variables) {
     Scan scan = {.frame = frame, .constant = ring_vector(frame.ring, 1)};
     if (variables != NULL)
         declare(&scan, variables);
     for (size_t i = 0; i < count; i++)
         scan_value(&scan, values[i]);
-    if (scan.frame.count > scan.frame.declared)
-        values_sort(scan.found.at + scan.frame.declared, scan.frame.count - scan.frame.declared);
+    const size_t found = scan.frame.count - scan.frame.declared;
+    if (found > 1) {
+        values_sort(scan.found.at + scan.frame.declared, found);
+        sort_items(scan.found.at + scan.frame.declared, found, sizeof(Value), constants_last, NULL);
+    }
     frame_name_in_steps(&scan.frame);
     return scan.frame;
 }

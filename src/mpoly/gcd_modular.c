@@ -157,6 +157,25 @@ static void tell_plan(const Problem *p, bool dense) {
          mpoly_text(p->inputs[GAMMA]));
 }
 
+// The box reads the image's inputs. An imposed leading coefficient makes its first bounds loose.
+static bool interpolate_image(MPoly *out, Problem *p, Image *image, const BlackBox *box, bool dense,
+                              bool first) {
+    Random *random = &p->supply.random;
+    add_input(image, p, GAMMA);
+    for (size_t i = 0; i < INPUTS; i++) {
+        if (mpoly_is_zero(image->inputs[i]))
+            return false;
+    }
+    const bool is_loose =
+        first && mpoly_vars(p->inputs[0]) > 2 && !mpoly_is_constant(p->inputs[GAMMA]);
+    if (is_loose && !box_tighten(box, random))
+        return false;
+    if (!(dense ? box_interpolate_dense : box_interpolate_sparse)(out, box, random))
+        return false;
+    *out = mpoly_rescale(*out, image->point, true);
+    return !mpoly_is_zero(*out);
+}
+
 static bool interpolate_gcd(MPoly *gcd, Problem *p, Image image) {
     const size_t vars = mpoly_vars(p->inputs[0]);
     choose_target(p);
@@ -166,18 +185,10 @@ static bool interpolate_gcd(MPoly *gcd, Problem *p, Image image) {
     Recovery recovery = {0};
     const Scope scope = scope_open();
     for (bool first = true;; first = false, image = image_next(p)) {
-        Random *random = &p->supply.random;
         MPoly h;
-        add_input(&image, p, GAMMA);
         const unsigned topics = steps_mute();
-        const bool lucky =
-            image.inputs[0].length > 0 && image.inputs[1].length > 0 &&
-            image.inputs[GAMMA].length > 0 &&
-            (!first || vars == 2 || mpoly_is_constant(p->inputs[GAMMA]) ||
-             box_tighten(&box, random)) &&
-            (dense ? box_interpolate_dense : box_interpolate_sparse)(&h, &box, random) &&
-            h.length > 0 &&
-            recovery_add(&recovery, &image.map, mpoly_rescale(h, image.point, true));
+        const bool lucky = interpolate_image(&h, p, &image, &box, dense, first) &&
+                           recovery_add(&recovery, &image.map, h);
         const bool found = lucky && recovery_guess(&h, &recovery, &image.map, GUESS_SLACK) &&
                            check_candidate(gcd, p, h);
         steps_unmute(topics);
