@@ -27,6 +27,7 @@ static void merge(const Sorter *s, char *out, const char *right, const char *end
 static void sort_range(const Sorter *s, char *items, size_t count) {
     if (count < 2)
         return;
+    poll_interrupt();
     char *middle = items + count / 2 * s->size;
     sort_range(s, items, count / 2);
     sort_range(s, middle, count - count / 2);

@@ -140,6 +140,7 @@ static Value generate(const Progression *values, const Node *name, const Node *b
     if (body != NULL)
         bind_variable(name, activation);
     for (size_t i = 0; i < values->count; i++) {
+        poll_interrupt();
         if (body != NULL)
             variable_set(name, activation, progression_at(values, i));
         builder_add(results, body != NULL ? evaluate(body, activation) : progression_at(values, i));

@@ -1,5 +1,6 @@
 #include "expr/set.h"
 
+#include "base/interrupt.h"
 #include "expr/order.h"
 
 Value set_of(size_t count, const Value *items) {
@@ -8,6 +9,7 @@ Value set_of(size_t count, const Value *items) {
     values_sort(sorted, all->count);
     size_t distinct = 0;
     for (size_t i = 0; i < all->count; i++) {
+        poll_interrupt();
         if (distinct == 0 || !value_equal(sorted[distinct - 1], sorted[i]))
             sorted[distinct++] = sorted[i];
     }
