@@ -57,6 +57,8 @@ static void collect_unknowns(Builder found, Value v) {
     const Value *parts = NULL;
     if (is_variable(v) || is_call_of(v, SYM(_index))) {
         builder_add(found, v);
+    } else if (is_poly_value(v)) {
+        collect_unknowns(found, poly_value_variables(v));
     } else if (root_variable(v) != NULL || bound_index(v) != NULL) {
         builder_add(found, sequence_of(free_names(v)->count, free_names(v)->items));
     } else {

@@ -12,7 +12,7 @@ typedef Value Mapper(Value v, void *context);
 // All but `name` and `spell` may be NULL.
 typedef struct {
     const char *name; // What `domtype` gives.
-    // Its items are not subexpressions: `has` and evaluation do not look inside.
+    // Its items are not subexpressions: evaluation does not look inside.
     bool opaque;
     // An expression, usually of held calls, that prints as the value and reads back as it.
     Value (*spell)(Value self);
@@ -20,6 +20,8 @@ typedef struct {
     int (*compare)(Value a, Value b);
     // The list of what `op` gives. By default, the items.
     Value (*operands)(Value self);
+    // For an opaque class, the list of what `has` and `indets` search all the same.
+    Value (*contents)(Value self);
     // The ordinary value that it stands for, which is what most functions then receive.
     Value (*plain)(Value self);
     // One of a and b is of this class. Gives NULL if the operation is not the class's business.

@@ -218,11 +218,18 @@ static void destroy(Value self) {
     parcel_discard(&((Body *)custom_data(self))->adopted);
 }
 
+// The generator of a field is part of the ring, and so no name of the poly.
+static Value contents(Value self) {
+    const Value parameters = poly_value_parameters(self);
+    return list_of(VALUES(self->items[0], parameters == NULL ? null_value() : parameters));
+}
+
 const Class poly_class = {.name = "DOM_POLY",
                           .opaque = true,
                           .spell = spell,
                           .compare = compare,
                           .operands = operands,
+                          .contents = contents,
                           .operate = poly_value_operate,
                           .apply = poly_value_apply,
                           .map = poly_value_map,

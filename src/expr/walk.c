@@ -102,6 +102,10 @@ Value root_variable(Value v) {
     return is_root && is_symbol(v->items[2]) ? v->items[2] : NULL;
 }
 
+static Value searchable(Value v) {
+    return class_of(v) != NULL && class_of(v)->contents != NULL ? class_of(v)->contents(v) : v;
+}
+
 bool value_has(Value v, Value part) {
     check_stack();
     poll_interrupt();
@@ -112,7 +116,7 @@ bool value_has(Value v, Value part) {
     if (bound_index(v) == part)
         return value_has(v->items[2]->items[2], part);
     const Value *parts = NULL;
-    for (size_t i = 0, n = parts_of(v, &parts); i < n; i++) {
+    for (size_t i = 0, n = parts_of(searchable(v), &parts); i < n; i++) {
         if (value_has(parts[i], part))
             return true;
     }
@@ -121,6 +125,7 @@ bool value_has(Value v, Value part) {
 
 static void collect_names(Builder names, Value v) {
     check_stack();
+    poll_interrupt();
     if (is_variable(v))
         builder_add(names, v);
     if (root_variable(v) != NULL) {
@@ -134,7 +139,7 @@ static void collect_names(Builder names, Value v) {
         v = v->items[2]->items[2];
     }
     const Value *parts = NULL;
-    for (size_t i = kind_of(v) == KIND_CALL, n = parts_of(v, &parts); i < n; i++)
+    for (size_t i = kind_of(v) == KIND_CALL, n = parts_of(searchable(v), &parts); i < n; i++)
         collect_names(names, parts[i]);
 }
 
