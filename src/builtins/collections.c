@@ -25,6 +25,8 @@ static Value map(const Call *call) {
         return poly_value_map_coefficients(e, apply_to, &context);
     if (is_series_value(e))
         return series_map_coefficients(e, apply_to, &context);
+    if (is_call_of(e, SYM(piecewise)))
+        return piecewise_map(e, apply_to, &context);
     if (class_of(e) != NULL && class_of(e)->map != NULL)
         return class_of(e)->map(e, apply_to, &context);
     if (kind_of(e) < KIND_SUM || class_of(e) != NULL)

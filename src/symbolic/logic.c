@@ -177,12 +177,16 @@ Value condition_decide(Value condition) {
     return is_truth_value(truth) ? truth : NULL;
 }
 
+static void require_branch(Value v) {
+    if (kind_of(v) != KIND_LIST || v->count != 2)
+        fail("each branch of piecewise must be a list [condition, value]");
+}
+
 Value piecewise_of(size_t count, const Value *branches, Value (*evaluate)(Value, void *),
                    void *context) {
     const Builder open = builder_new();
     for (size_t i = 0; i < count; i++) {
-        if (kind_of(branches[i]) != KIND_LIST || branches[i]->count != 2)
-            fail("each branch of piecewise must be a list [condition, value]");
+        require_branch(branches[i]);
         const Value given = branches[i]->items[0], value = branches[i]->items[1];
         const Value condition =
             condition_reduce(evaluate != NULL ? evaluate(given, context) : given);
@@ -200,4 +204,14 @@ Value piecewise_of(size_t count, const Value *branches, Value (*evaluate)(Value,
     if (builder_list(open)->count == 0)
         fail("piecewise is undefined here: none of its conditions holds");
     return call_of(SYM(piecewise), builder_list(open)->count, builder_list(open)->items);
+}
+
+Value piecewise_map(Value v, Value (*mapper)(Value, void *), void *context) {
+    const Builder branches = builder_new();
+    for (size_t i = 1; i < v->count; i++) {
+        require_branch(v->items[i]);
+        const Value *branch = v->items[i]->items;
+        builder_add(branches, list_of(VALUES(branch[0], mapper(branch[1], context))));
+    }
+    return piecewise_of(v->count - 1, builder_list(branches)->items, NULL, NULL);
 }

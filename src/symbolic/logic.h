@@ -24,5 +24,7 @@ Value condition_decide(Value condition);
 // that may be needed goes through `evaluate`, which may be NULL; the others are not touched.
 Value piecewise_of(size_t count, const Value *branches, Value (*evaluate)(Value, void *),
                    void *context);
+// Maps the values of a piecewise, and leaves its conditions alone.
+Value piecewise_map(Value v, Value (*mapper)(Value, void *), void *context);
 
 #endif

@@ -4,7 +4,10 @@
 #include "base/interrupt.h"
 #include "expr/algebra.h"
 #include "expr/float.h"
+#include "expr/polyvalue.h"
 #include "expr/walk.h"
+#include "symbolic/logic.h"
+#include "symbolic/matrixvalue.h"
 #include "symbolic/rootof.h"
 
 // Cancellation of more digits than this is taken for an exact zero by `float`, and left undecided
@@ -148,6 +151,23 @@ static Value float_of_constant(Value v) {
     return is_number(steady) ? number_mul(float_of(small(1)), float_of(steady)) : steady;
 }
 
+// Whether the numbers in v are indices, residues or the like, which floats cannot stand for.
+static bool is_discrete(Value v) {
+    if (is_poly_value(v))
+        return poly_value_domain(v) != NULL;
+    if (is_matrix_value(v))
+        return matrix_value_domain(v) != NULL;
+    return bound_index(v) != NULL || root_variable(v) != NULL || is_call_of(v, SYM(_index)) ||
+           is_call_of(v, SYM(_mod)) || is_call_of(v, SYM(_div)) || is_call_of(v, symbol("rec"));
+}
+
+// The second argument of these is a count.
+static bool has_order(Value v) {
+    return (is_call_with(v, SYM(psi), 2) || is_call_with(v, SYM(harmonic), 2) ||
+            is_call_with(v, SYM(binomial), 2) || is_call_with(v, SYM(pochhammer), 2)) &&
+           is_integer(v->items[2]);
+}
+
 Value to_float(Value v) {
     check_stack();
     if (is_number(v))
@@ -158,9 +178,11 @@ Value to_float(Value v) {
         return power(to_float(base_of(v)), exponent_of(v));
     if (kind_of(v) == KIND_PRODUCT && v->items[0] == small(-1))
         return neg(to_float(without_coefficient(v)));
-    if (bound_index(v) != NULL || root_variable(v) != NULL || is_call_of(v, SYM(_index)))
-        return v;
-    return map_parts(v, float_part, NULL);
+    if (has_order(v))
+        return apply_function(v->items[0], VALUES(to_float(v->items[1]), v->items[2]));
+    if (is_call_of(v, SYM(piecewise)))
+        return piecewise_map(v, float_part, NULL);
+    return is_discrete(v) ? v : map_parts(v, float_part, NULL);
 }
 
 bool find_sign(int *sign, Value v) {
