@@ -44,7 +44,7 @@ begin
         bool(nterms(e) = 0)
     elif domtype(e) = Dom::Matrix then
         _and(op(map([op(e)], iszero)))
-    elif domtype(e) in {DOM_ELEMENT, Factored} then
+    elif domtype(e) = Factored or domtype(domtype(e)) = DOM_DOMAIN then
         iszero(expr(e))
     else
         bool(e in {0, 0.0} or domtype(e) = DOM_COMPLEX and abs(e) = 0.0)

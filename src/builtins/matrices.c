@@ -30,14 +30,25 @@ static size_t dimension_of(Value v) {
     return (size_t)small_of(v);
 }
 
+// What the rows leave out stays zero.
+static void fill_from_rows(Value *entries, size_t rows, size_t columns, Value list) {
+    for (size_t i = 0; i < list->count; i++) {
+        const Value row = list->items[i];
+        if (i >= rows || kind_of(row) != KIND_LIST || row->count > columns)
+            fail("the rows do not fit a matrix of size %zu by %zu", rows, columns);
+        for (size_t j = 0; j < row->count; j++)
+            entries[i * columns + j] = row->items[j];
+    }
+}
+
 static void fill_from_list(Value *entries, size_t rows, size_t columns, Value list, bool diagonal) {
     if (is_list_of_rows(list) && !diagonal) {
-        const Value given = matrix_value_from_rows(list, NULL);
-        if (matrix_value_rows(given) != rows || matrix_value_columns(given) != columns)
-            fail("the rows do not fit a matrix of size %zu by %zu", rows, columns);
-        list = operands_of(given);
+        fill_from_rows(entries, rows, columns, list);
+        return;
     }
-    if (diagonal ? list->count > size_min(rows, columns) : list->count != rows * columns)
+    const bool may_be_short = diagonal || rows == 1 || columns == 1;
+    const size_t room = diagonal ? size_min(rows, columns) : rows * columns;
+    if (list->count > room || (list->count < room && !may_be_short))
         fail("%u entries do not fit a matrix of size %zu by %zu", list->count, rows, columns);
     for (size_t i = 0; i < list->count; i++)
         entries[diagonal ? i * columns + i : i] = list->items[i];

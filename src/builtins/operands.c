@@ -5,7 +5,10 @@
 #include "builtins/topics.h"
 #include "eval/eval.h"
 #include "expr/algebra.h"
+#include "expr/domain.h"
 #include "expr/factored.h"
+#include "expr/order.h"
+#include "expr/set.h"
 #include "expr/walk.h"
 #include "print/print.h"
 #include "symbolic/subs.h"
@@ -119,8 +122,27 @@ static Value has(const Call *call) {
     return SYM(FALSE);
 }
 
+// What is left of v once sums, products and whole powers are taken apart, except numbers.
+static void collect_generators(Builder found, Value v, bool with_inverses) {
+    check_stack();
+    poll_interrupt();
+    if (kind_of(v) == KIND_POWER && is_integer(exponent_of(v)) &&
+        (with_inverses || real_sign(exponent_of(v)) > 0)) {
+        collect_generators(found, base_of(v), with_inverses);
+    } else if (kind_of(v) == KIND_SUM || kind_of(v) == KIND_PRODUCT) {
+        for (size_t i = 0; i < v->count; i++)
+            collect_generators(found, v->items[i], with_inverses);
+    } else if (!is_number(v)) {
+        builder_add(found, v);
+    }
+}
+
 static Value indets(const Call *call) {
-    return free_names(call->args[0]);
+    if (call->option_count == 0)
+        return free_names(call->args[0]);
+    const Builder found = builder_new();
+    collect_generators(found, arg_scalar(call, 0), call_option(call, "RatExpr") != NULL);
+    return set_of(builder_list(found)->count, builder_list(found)->items);
 }
 
 static Value domain_of(Value v) {
@@ -133,6 +155,8 @@ static Value domain_of(Value v) {
         return symbol(v == SYM(NIL) ? "DOM_NIL" : "DOM_FAIL");
     if (kind_of(v) == KIND_SEQUENCE && v->count == 0)
         return symbol("DOM_NULL");
+    if (class_of(v) == &element_class)
+        return v->items[0];
     return symbol(class_of(v) != NULL ? class_of(v)->name : names[kind_of(v)]);
 }
 
@@ -151,8 +175,10 @@ static Value type(const Call *call) {
 
 static Value testtype(const Call *call) {
     const Value v = call->args[0], wanted = call->args[1];
-    if (wanted == domain_of(v))
+    if (value_equal(wanted, domain_of(v)))
         return SYM(TRUE);
+    if (domain_kind(wanted) != NULL)
+        return SYM(FALSE);
     if (wanted == symbol("DOM_PROC"))
         return boolean(is_symbol(v) && symbol_of(v)->builtin != NULL);
     if (kind_of(wanted) == KIND_STRING)
@@ -192,14 +218,16 @@ static const Builtin builtins[] = {
     {"subs", 1, ANY_COUNT, subs, "subs(e, old = new, ...)",
      "Replaces whole subexpressions and evaluates the result. The equations of a list act at once, "
      "and separate ones in turn.",
-     "subs(n!*x, n = 3), subs(x - y, [x = y, y = x])", "6*x, y - x", .structural = true,
-     .takes_sequence = true},
+     "subs(n!*x, n = 3), subs(x - y, [x = y, y = x])", "6*x, y - x", .options = "EvalChanges",
+     .structural = true, .takes_sequence = true},
     {"has", 2, 2, has, "has(e, part)",
      "Whether the part, or one of a list or set of parts, occurs in e.",
      "has(sin(x + 1), x), has(x, y)", "TRUE, FALSE", .takes_sequence = true},
-    {"indets", 1, 1, indets, "indets(e)",
-     "The set of the free names in e, other than those of functions and constants.",
-     "indets(a*f(x) + PI)", "{a, x}", .takes_sequence = true},
+    {"indets", 1, 1, indets, "indets(e [, PolyExpr | RatExpr])",
+     "The set of the free names in e, other than those of functions and constants; or of the parts "
+     "in which e is a polynomial, or a rational function.",
+     "indets(a*f(x) + PI), indets(f(x)/y, RatExpr)", "{a, x}, {y, f(x)}",
+     .options = "PolyExpr RatExpr", .takes_sequence = true},
     {"domtype", 1, 1, domtype, "domtype(e)",
      "The domain: DOM_INT, DOM_RAT, DOM_FLOAT, DOM_COMPLEX, DOM_IDENT, DOM_EXPR, DOM_LIST, "
      "DOM_SET, DOM_TABLE, DOM_STRING, DOM_BOOL, DOM_PROC, DOM_POLY...",
@@ -212,7 +240,8 @@ static const Builtin builtins[] = {
     {"testtype", 2, 2, testtype, "testtype(e, T)",
      "Whether e has the type T: a result of type or domtype, or one of Type::Integer, PosInt, "
      "NonNegInt, NegInt, Even, Odd, Prime, Rational, Real, Positive, NonNegative, Negative, "
-     "Numeric, Arithmetical, Boolean, Equation, AnyType, ListOf(T), SetOf(T) and Union(T, ...).",
+     "Numeric, Arithmetical, Boolean, Equation, AnyType, PolyExpr(x), ListOf(T), SetOf(T) and "
+     "Union(T, ...).",
      "testtype(3, Type::PosInt), testtype([1, x], Type::ListOf(DOM_INT))", "TRUE, FALSE",
      .structural = true, .takes_sequence = true},
     {"Factored", 1, 1, make_factored, "Factored([unit, f1, e1, ...])",
