@@ -4,6 +4,7 @@
 #include "expr/walk.h"
 #include "symbolic/recurrences.h"
 #include "symbolic/simplify.h"
+#include "symbolic/subs.h"
 #include "symbolic/sum_proof.h"
 
 typedef struct {
@@ -35,8 +36,24 @@ static Value arg_term(const Call *call, size_t i) {
     return call->args[i];
 }
 
+// For `k in L`; NULL for any other second argument.
+static Value over_members(const Call *call, Value (*combine)(size_t, const Value *)) {
+    const Value over = call->args[1];
+    if (!is_call_with(over, SYM(_in), 2) || !is_variable(over->items[1]) ||
+        (kind_of(over->items[2]) != KIND_SET && kind_of(over->items[2]) != KIND_LIST))
+        return NULL;
+    const Value members = over->items[2];
+    Value *values = NEW(Value, members->count);
+    for (size_t i = 0; i < members->count; i++)
+        values[i] = substitute(call->args[0], over->items[1], members->items[i]);
+    return combine(members->count, values);
+}
+
 static Value sum(const Call *call) {
     const Value term = arg_term(call, 0), over = call->args[1];
+    const Value listed = over_members(call, add_all);
+    if (listed != NULL)
+        return listed;
     if (is_variable(over))
         return or_unevaluated(call, indefinite_sum(term, over));
     if (is_call_with(over, SYM(_equal), 2) && is_variable(over->items[1]) &&
@@ -50,6 +67,9 @@ static Value sum(const Call *call) {
 
 static Value product(const Call *call) {
     const Value term = arg_term(call, 0);
+    const Value listed = over_members(call, mul_all);
+    if (listed != NULL)
+        return listed;
     if (is_variable(call->args[1]))
         return or_unevaluated(call, indefinite_product(term, call->args[1]));
     const Range r = arg_range(call, 1);

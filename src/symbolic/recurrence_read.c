@@ -113,13 +113,14 @@ static bool split_equation(Problem *p, Terms terms) {
 
 // The equation as an expression that vanishes, with constants in the place of u(n), u(n + 1)...
 // NULL unless those are all the uses of u, once the least is moved to u(n).
-static Value with_constants(ValueList *constants, size_t count, const Value *args) {
+static Value with_constants(ValueList *constants, int64_t *least, size_t count, const Value *args) {
     const Value u = args[1]->items[0], n = args[1]->items[1], all = list_of(count, args);
     Value equation = as_difference(args[0]);
     int64_t shifts[2] = {INT_SMALL_MAX, -INT_SMALL_MAX};
     if (!find_shifts(shifts, equation, args[1]) || shifts[1] < shifts[0] ||
         shifts[1] - shifts[0] > MAX_ORDER)
         return NULL;
+    *least = shifts[0];
     equation = substitute(equation, n, sub(n, small(shifts[0])));
     ValueList shifted = {0};
     for (int64_t j = 0, number = 1; j <= shifts[1] - shifts[0]; number++) {
@@ -137,7 +138,7 @@ bool read_problem(Problem *p, size_t count, const Value *args) {
     const ValueList given = initial_values(count, args);
     *p = (Problem){alphabet_new(NULL, args[1]->items[1], READ_EXACT), .count = given.count,
                    .given = NEW(Given, given.count)};
-    const Value equation = with_constants(&p->constants, count, args);
+    const Value equation = with_constants(&p->constants, &p->least_shift, count, args);
     if (equation == NULL)
         return false;
     ValueList values = {0};
@@ -195,7 +196,7 @@ static bool place_values(InitialValueProblem *p, ValueList given) {
 bool read_initial_value_problem(InitialValueProblem *p, bool *general, size_t count,
                                 const Value *args) {
     ValueList constants = {0};
-    const Value equation = with_constants(&constants, count, args);
+    const Value equation = with_constants(&constants, &(int64_t){0}, count, args);
     const ValueList given = initial_values(count, args);
     *p = (InitialValueProblem){.unknown = args[1], .values = constants.at};
     *general = given.count == 0;

@@ -13,6 +13,7 @@ typedef struct {
     size_t count;
     Given *given;
     ValueList constants;
+    int64_t least_shift; // As it was written; in the equation it is 0.
 } Problem;
 
 // Gives false unless the recurrence is linear, with rational coefficients and a hypergeometric

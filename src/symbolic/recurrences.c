@@ -11,7 +11,7 @@
 #include "symbolic/simplify.h"
 #include "symbolic/subs.h"
 
-enum { LATEST_START = 3 };
+enum { LATEST_START = 3, MAX_FREE_VALUES = 40 };
 
 static bool regular_recurrence(Recurrence *out, Equation equation) {
     Form side;
@@ -31,6 +31,8 @@ static bool unrolled_terms(const Sequence *self, Terms *out, Int n) {
 typedef struct {
     const Alphabet *alphabet;
     Unrolling *unrolling;
+    Equation equation;
+    Int start; // From where the equation holds.
 } Solution;
 
 static Value unrolled_value(const Truth *self, Int n) {
@@ -45,9 +47,9 @@ static Value close_solution(Value n, void *context) {
     const Int first = solution->unrolling->first;
     Recurrence r;
     Form form;
-    if (!regular_recurrence(&r, solution->unrolling->equation))
+    if (!regular_recurrence(&r, solution->equation))
         return NULL;
-    onset_raise(&r.onset, first);
+    onset_raise(&r.onset, solution->start);
     if (!recurrence_solve(&form, r, &(Sequence){unrolled_terms, &solution->unrolling}))
         return NULL;
     return claim_settle(claim_of_form(solution->alphabet, form),
@@ -61,11 +63,33 @@ static bool may_relate(const Alphabet *alphabet) {
     return alphabet_may_relate(alphabet, all);
 }
 
+// With n + steps in the place of n.
+static Equation moved_up(Equation e, size_t steps) {
+    Equation moved = {.op = {e.op.order + steps, NEW(Frac, e.op.order + steps + 1)}};
+    for (size_t j = 0; j <= moved.op.order; j++)
+        moved.op.coeffs[j] = j < steps
+                                 ? frac_small(frac_vars(e.op.coeffs[0]), 0)
+                                 : frac_shift(e.op.coeffs[j - steps], VAR_N, int_from_word(steps));
+    for (size_t i = 0; i < e.side.count; i++) {
+        Term t;
+        term_substitute(&t, e.side.at[i], VAR_N, 1, int_from_word(steps));
+        ARRAY_PUSH(moved.side, t);
+    }
+    return moved;
+}
+
 static Value solve_with_values(const Problem *p) {
     Unrolling unrolling;
     size_t missing = 0;
-    const GivenStatus status =
-        unrolling_start(&unrolling, &missing, p->equation, p->count, p->given);
+    GivenStatus status = unrolling_start(&unrolling, &missing, p->equation, p->count, p->given);
+    Int start = unrolling.first;
+    // As it was written, u(n + 1) = 0 says nothing of the first value.
+    if (status == GIVEN_CONTRADICT && p->least_shift > 0 && p->least_shift <= MAX_FREE_VALUES &&
+        unrolling_start(&unrolling, &missing, moved_up(p->equation, (size_t)p->least_shift),
+                        p->count, p->given) == GIVEN_ENOUGH) {
+        status = GIVEN_ENOUGH;
+        start = int_add(start, int_of(p->least_shift));
+    }
     if (status == GIVEN_TOO_FEW)
         fail("too few initial values: %zu more %s needed to fix the sequence", missing,
              missing == 1 ? "is" : "are");
@@ -74,7 +98,7 @@ static Value solve_with_values(const Problem *p) {
     if (status != GIVEN_ENOUGH)
         return NULL;
     return value_or_null(close_solution, p->alphabet.names.at[VAR_N],
-                         &(Solution){&p->alphabet, &unrolling});
+                         &(Solution){&p->alphabet, &unrolling, p->equation, start});
 }
 
 // Whether solutions that differ for generic parameters may be the same for these.

@@ -2,6 +2,7 @@
 #include "base/interrupt.h"
 #include "base/steps.h"
 #include "expr/algebra.h"
+#include "expr/order.h"
 #include "expr/walk.h"
 #include "symbolic/diff.h"
 #include "symbolic/logic.h"
@@ -127,10 +128,31 @@ static bool claim_by_parts(Claim *out, Sum sum, Value h) {
     return true;
 }
 
-static bool claim_with_waves(Claim *out, Sum sum) {
+// Takes the pairs g(k + 1) - g(k) out of a sum, and gives the sum of the g; NULL if there are none.
+static Value take_differences(Value *term, Value k) {
+    const Value whole = *term, *terms = NULL;
+    const size_t count = terms_of(&whole, &terms);
+    bool *taken = NEW(bool, count);
+    Value total = NULL;
+    for (size_t i = 0; i < count && count <= SHORT_RANGE; i++) {
+        const Value next = neg(substitute(terms[i], k, add(k, small(1))));
+        for (size_t j = 0; j < count && !taken[i]; j++) {
+            if (j == i || taken[j] || !value_equal(terms[j], next))
+                continue;
+            taken[i] = taken[j] = true;
+            *term = sub(*term, add(terms[i], next));
+            total = sub(total == NULL ? small(0) : total, terms[i]);
+        }
+    }
+    return total;
+}
+
+static bool claim_by_ends(Claim *out, Sum sum) {
     const Value low = bound_value(sum.lower, sum.n), high = bound_value(sum.upper, sum.n);
-    const Value g =
-        sum.endless || low == NULL || high == NULL ? NULL : take_waves(&sum.term, sum.k, sum.n);
+    if (sum.endless || low == NULL || high == NULL)
+        return false;
+    Value g = take_differences(&sum.term, sum.k);
+    g = g == NULL ? take_waves(&sum.term, sum.k, sum.n) : g;
     if (g == NULL || !claim_plain_sum(out, sum))
         return false;
     *out = claim_add(*out, claim_of_value(sub(waves_at(g, sum.k, add(high, small(1))),
@@ -175,7 +197,7 @@ static bool claim_plain_sum(Claim *out, Sum sum) {
     if (!read_sum_terms(&read, &alphabet, sum, READ_TIED)) {
         const Value h = find_harmonic(sum.term, sum.k);
         return h != NULL ? claim_by_parts(out, sum, h)
-                         : claim_with_waves(out, sum) || claim_power_sum(out, sum);
+                         : claim_by_ends(out, sum) || claim_power_sum(out, sum);
     }
     if (sum.endless && sum_period(read) == 1) {
         Partition partition;

@@ -42,6 +42,17 @@ static bool is_at_most(Value count, int64_t most) {
     return is_small(count) && small_of(count) <= most;
 }
 
+// Then the sum is a polynomial in its bounds, whatever they are.
+static bool is_polynomial_in(Value term, Value k) {
+    Alphabet alphabet = alphabet_new(k, NULL, READ_EXACT);
+    Terms terms;
+    bool polynomial = read_terms(&terms, &alphabet, 1, &term);
+    for (size_t i = 0; polynomial && i < terms.count; i++)
+        polynomial = term_is_rational_in(terms.at[i], VAR_K) &&
+                     !frac_has_pole(terms.at[i].coefficient, VAR_K);
+    return polynomial;
+}
+
 // With the number of terms as a new natural number. If it is sign*n plus other names, it replaces
 // n.
 static Value sum_by_count(Value term, Value k, Value low, Value count, int64_t sign) {
@@ -56,9 +67,10 @@ static Value sum_by_count(Value term, Value k, Value low, Value count, int64_t s
         Value rest = NULL;
         if (!value_has(term, names->items[i]))
             continue;
-        if (!linear_parts(&slope, &rest, count, names->items[i]))
+        const bool linear = linear_parts(&slope, &rest, count, names->items[i]);
+        if (!linear && !is_polynomial_in(term, k))
             return NULL;
-        if (rat_is(slope, sign)) {
+        if (linear && rat_is(slope, sign)) {
             term = substitute(term, names->items[i], mul(rational(slope), sub(size, rest)));
             break;
         }
