@@ -1,6 +1,7 @@
 // Chapter 2 of Lecerf's course: Musser's algorithm, and that of Gianni and Trager (1996).
 #include "factor/separable.h"
 
+#include "factor/squarefree.h"
 #include "mpoly/packed.h"
 #include "mpoly/support.h"
 #include "mpoly/text.h"
@@ -45,11 +46,32 @@ MPoly mpoly_characteristic_root(MPoly f) {
     return f;
 }
 
+// Whether f is fit for the faster algorithm on dense polynomials over a finite field.
+static bool is_dense_in(MPoly f, size_t var) {
+    for (size_t v = 0; v < mpoly_vars(f); v++) {
+        if (v != var && mpoly_degree(f, v) > 0)
+            return false;
+    }
+    return ring_is_finite(f.ring) && mpoly_varies_with(f, var);
+}
+
+static void add_dense_parts(SeparableFactors *found, MPoly f, size_t var, uint64_t inflation) {
+    const SeparableParts parts = poly_separable(mpoly_to_poly(f, var));
+    for (size_t i = 0; i < parts.count; i++)
+        ARRAY_PUSH(*found,
+                   (SeparableFactor){mpoly_from_poly(parts.at[i].poly, mpoly_vars(f), var),
+                                     inflation * parts.at[i].inflation, parts.at[i].multiplicity});
+}
+
 SeparableFactors mpoly_separable(MPoly f, size_t var) {
     const Ring *ring = f.ring;
     f = ring->kind == RING_RATIONALS ? mpoly_primitive_integral(NULL, f) : mpoly_normal(NULL, f);
     SeparableFactors found = {0};
     for (uint64_t inflation = 1; mpoly_degree(f, var) > 0;) {
+        if (is_dense_in(f, var)) {
+            add_dense_parts(&found, f, var, inflation);
+            break;
+        }
         MFactorization parts = {0};
         if (mpoly_varies_with(f, var))
             f = mpoly_musser(&parts, f, var);

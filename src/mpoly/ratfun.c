@@ -52,16 +52,8 @@ RatFun ratfun_return(Scope scope, RatFun a) {
     return a;
 }
 
-bool ratfun_is_one(RatFun a) {
-    return mpoly_is_one(a.num) && mpoly_is_one(a.den);
-}
-
 bool ratfun_equal(RatFun a, RatFun b) {
     return mpoly_equal(a.num, b.num) && mpoly_equal(a.den, b.den);
-}
-
-bool ratfun_is_free_of(RatFun a, size_t var) {
-    return mpoly_degree(a.num, var) <= 0 && mpoly_degree(a.den, var) <= 0;
 }
 
 bool ratfun_to_mpoly(MPoly *out, RatFun a) {
@@ -72,14 +64,6 @@ bool ratfun_to_mpoly(MPoly *out, RatFun a) {
                ? a.num
                : mpoly_unscale(mpoly_convert(ring, a.num),
                                ring_from_int(ring, *(const Int *)mpoly_lead(a.den)));
-    return true;
-}
-
-bool ratfun_to_rat(Rat *out, RatFun a) {
-    if (!mpoly_is_constant(a.num) || !mpoly_is_constant(a.den))
-        return false;
-    *out = rat_from_coprime(a.num.length == 0 ? int_of(0) : *(const Int *)mpoly_lead(a.num),
-                            *(const Int *)mpoly_lead(a.den));
     return true;
 }
 
@@ -127,11 +111,6 @@ RatFun ratfun_pow(RatFun a, int64_t exponent) {
     return (RatFun){mpoly_pow(a.num, n), mpoly_pow(a.den, n)};
 }
 
-RatFun ratfun_shift(RatFun a, size_t var, Int n) {
-    const void *c = ring_from_int(a.num.ring, n);
-    return (RatFun){mpoly_shift(a.num, var, c), mpoly_shift(a.den, var, c)};
-}
-
 // a(b)*den(b)^degree, for a degree that is at least that of a.
 static MPoly substitute_homogeneous(MPoly a, size_t var, RatFun b, uint64_t degree) {
     const MPolyPowers powers = mpoly_powers(a, var);
@@ -155,13 +134,4 @@ bool ratfun_substitute(RatFun *out, RatFun a, size_t var, RatFun b) {
     if (den.length > 0)
         *out = ratfun_of(substitute_homogeneous(a.num, var, b, degree), den);
     return den.length > 0;
-}
-
-RatFun ratfun_derivative(RatFun a, size_t var) {
-    const Scope scope = scope_open();
-    MPoly den_rest, slope_rest;
-    mpoly_gcd_cofactors(&den_rest, &slope_rest, a.den, mpoly_derivative(a.den, var));
-    const MPoly num =
-        mpoly_sub(mpoly_mul(mpoly_derivative(a.num, var), den_rest), mpoly_mul(a.num, slope_rest));
-    return ratfun_return(scope, ratfun_of(num, mpoly_mul(a.den, den_rest)));
 }

@@ -23,14 +23,9 @@ RatFun ratfun_from_rat(size_t vars, Rat c);
 RatFun ratfun_keep(Scope scope, RatFun a);
 RatFun ratfun_return(Scope scope, RatFun a);
 
-bool ratfun_is_one(RatFun a);
 bool ratfun_equal(RatFun a, RatFun b);
-// Whether a is free of the variable.
-bool ratfun_is_free_of(RatFun a, size_t var);
 // Gives false unless the denominator is constant. One that is not 1 gives a polynomial over Q.
 bool ratfun_to_mpoly(MPoly *out, RatFun a);
-// Over Z: gives false unless a is a number.
-bool ratfun_to_rat(Rat *out, RatFun a);
 
 RatFun ratfun_neg(RatFun a);
 RatFun ratfun_add(RatFun a, RatFun b);
@@ -41,10 +36,7 @@ RatFun ratfun_invert(RatFun a);
 RatFun ratfun_div(RatFun a, RatFun b);
 RatFun ratfun_pow(RatFun a, int64_t exponent);
 
-// With var + n in the place of var.
-RatFun ratfun_shift(RatFun a, size_t var, Int n);
 // With b in the place of var. Gives false if the denominator vanishes.
 bool ratfun_substitute(RatFun *out, RatFun a, size_t var, RatFun b);
-RatFun ratfun_derivative(RatFun a, size_t var);
 
 #endif

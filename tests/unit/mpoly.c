@@ -1,6 +1,7 @@
 // Sparse arithmetic: each method against the others, and against evaluation.
 #include "support/mpolys.h"
 
+#include "base/heap.h"
 #include "base/parallel.h"
 #include "mpoly/mul.h"
 #include "mpoly/pointwise.h"
@@ -157,6 +158,7 @@ TEST(exponents_widen_until_they_are_refused) {
         assert_mpoly_same(mpoly_divexact(squared, wide), wide);
     }
     assert_fails(square, &wide, "exponent is too large");
+    heap_set_limit((size_t)4 << 30);
     assert_fails(raise_far, &a, "memory");
 }
 

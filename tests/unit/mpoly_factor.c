@@ -197,6 +197,8 @@ TEST(separable_parts_multiply_back) {
         MPoly f = mpoly_mul(mpoly_inflate(some_mpoly(ring, 2, 2, 1, random), 0, p),
                             some_mpoly(ring, 2, 3, 2, random));
         f = mpoly_mul(f, mpoly_pow(some_mpoly(ring, 2, 2, 1, random), 1 + random_below(random, 6)));
+        if (round % 3 == 0 && !mpoly_is_zero(mpoly_coefficient(f, 1, 0)))
+            f = mpoly_coefficient(f, 1, 0);
         const SeparableFactors parts = mpoly_separable(f, 0);
         for (size_t i = 0; i < parts.count; i++) {
             const SeparableFactor g = parts.at[i];
