@@ -5,7 +5,7 @@
 /// of the irreducible factors of its own. Other names are parameters.
 /// >> partfrac((x^3 + 1)/(x^2 - 4), x)
 /// x + 9/(4*(x - 2)) + 7/(4*(x + 2))
-partfrac := proc(f : Type::Arithmetical, x : DOM_IDENT)
+partfrac := proc(f : Type::Arithmetical, x : Type::Union(DOM_IDENT, "_index"))
     local above, below, whole, factors, i;
 begin
     if args(0) = 1 then

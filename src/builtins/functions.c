@@ -73,8 +73,10 @@ static Value cosine(const Call *call) {
 static Value diff(const Call *call) {
     const size_t mark = pool_mark();
     Value f = call->args[0];
-    for (size_t i = 1; i < call->count; i++)
-        f = pool_return(mark, derivative(f, arg_variable(call, i)));
+    for (size_t i = 1; i < call->count; i++) {
+        const bool is_indexed = is_call_of(call->args[i], SYM(_index));
+        f = pool_return(mark, derivative(f, is_indexed ? call->args[i] : arg_variable(call, i)));
+    }
     return f;
 }
 

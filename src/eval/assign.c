@@ -145,7 +145,9 @@ static void assign(const Node *target, Activation *activation, Value v) {
     if (is_name_node(target)) {
         if (v != NULL && is_procedure(v))
             procedure_baptise(v, target->datum);
-        variable_set(target, activation, v);
+        // A global that stands for itself has no value.
+        variable_set(target, activation,
+                     target->run == run_global && v == target->datum ? NULL : v);
     } else if (target->kind == NODE_INDEX) {
         set_entry(target, activation, v);
     } else if (target->kind == NODE_CALL) {

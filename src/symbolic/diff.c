@@ -116,8 +116,8 @@ Value derivative(Value v, Value x) {
     }
     if (!is_scalar(v) || class_of(v) != NULL)
         fail("%s cannot be differentiated", describe_kind(v));
-    if (v == x || !value_has(v, x))
-        return small(v == x);
+    if (value_equal(v, x) || !value_has(v, x))
+        return small(value_equal(v, x));
     if (kind_of(v) == KIND_PRODUCT)
         return derivative_of_product(v, x);
     return kind_of(v) == KIND_POWER ? derivative_of_power(v, x) : derivative_of_call(v, x);
