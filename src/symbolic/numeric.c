@@ -12,7 +12,7 @@
 
 // Cancellation of more digits than this is taken for an exact zero by `float`, and left undecided
 // by `find_sign`.
-enum { MAX_EXTRA_DIGITS = 5000, FIRST_EXTRA_DIGITS = 10 };
+enum { MAX_EXTRA_DIGITS = 5000, FIRST_EXTRA_DIGITS = 10, NOISE_DROP_BITS = 64 };
 
 static bool is_numeric_function(Value head) {
     for (size_t i = KNOWN_fact; i <= KNOWN_floor; i++) {
@@ -55,6 +55,16 @@ static Value approximate_off_cut(Value v, Random *noise) {
     return real_compare(slope, fraction(1, 1000000)) < 0 ? float_to_digits(v, float_digits) : x;
 }
 
+// The floor of a constant stays a call when it cannot be told from an integer, and then noise must
+// not push it below.
+static Value approximate_floor(Value a) {
+    const Value x = float_to_digits(a, float_digits);
+    if (!is_real(x))
+        return apply_function(SYM(floor), 1, &a);
+    const Value margin = float_pow_int(float_of(small(10)), int_of(-(int64_t)float_digits / 2));
+    return float_of(real_floor(number_add(x, margin)));
+}
+
 // Integer exponents and the order of psi or harmonic stay exact.
 static Value approximate_top(Value v, Random *noise) {
     if (is_number(v))
@@ -67,6 +77,8 @@ static Value approximate_top(Value v, Random *noise) {
         return power(approximate(base_of(v), noise), exponent_of(v));
     if (kind_of(v) == KIND_POWER && is_rational(exponent_of(v)))
         return power(approximate_off_cut(base_of(v), noise), exponent_of(v));
+    if (is_call_with(v, SYM(floor), 1) && noise != NULL)
+        return approximate_floor(v->items[1]);
     if (is_call_with(v, SYM(ln), 1))
         return apply_function(v->items[0], VALUES(approximate_off_cut(v->items[1], noise)));
     if (is_call_with(v, SYM(psi), 2) || is_call_with(v, SYM(harmonic), 2))
@@ -93,12 +105,12 @@ static void run_approximation(void *context) {
 }
 
 // Gives NULL for an error, such as a division by what only rounding made zero.
-static Value approximate_to(Value v, size_t digits, bool last_try) {
+static Value approximate_to(Value v, size_t digits, bool fine_enough) {
     const size_t before = float_digits;
     float_digits = digits;
     const bool finished = attempt(run_approximation, &v);
     float_digits = before;
-    if (!finished && (last_try || last_failure()->kind != FAILURE_ERROR))
+    if (!finished && (fine_enough || last_failure()->kind != FAILURE_ERROR))
         fail_again(last_failure());
     return finished ? v : NULL;
 }
@@ -116,23 +128,34 @@ static Value steady_part(Value (*part)(Value), Value a, Value b, size_t digits) 
     return reals_agree(part(a), part(b), digits) ? part(b) : NULL;
 }
 
-// The value of a constant to so many digits; a part that seems to be zero is given as 0.
+// Rounding noise dwindles as the precision rises. A part that does not has no right digit yet.
+static bool is_noise(Value (*part)(Value), Value before, Value now) {
+    const Value a = part(before), b = part(now);
+    return is_zero(b) || (!is_zero(a) && mpfr_get_exp(float_mpfr(a)) - mpfr_get_exp(float_mpfr(b)) >
+                                             NOISE_DROP_BITS);
+}
+
+// The value of a constant to so many digits; a part that seems to be zero is given as 0. Gives v
+// itself if its digits cannot be found.
 static Value steady_value(Value v, size_t digits) {
     Value before = approximate_to(v, digits + FIRST_EXTRA_DIGITS, false);
     for (size_t extra = 4 * (size_t)FIRST_EXTRA_DIGITS;; extra *= 4) {
-        const bool last_try = extra > MAX_EXTRA_DIGITS / 4;
-        const Value now = approximate_to(v, digits + extra, last_try);
+        const bool fine_enough = extra > MAX_EXTRA_DIGITS / 4;
+        const Value now = approximate_to(v, digits + extra, fine_enough);
         if (now != NULL && !has_flag(now, HAS_FLOAT))
             return now;
         if (now != NULL && before != NULL && is_number(now) && is_number(before)) {
             const Value re = steady_part(real_part, before, now, digits);
             const Value im =
                 is_real(now) ? small(0) : steady_part(imaginary_part, before, now, digits);
-            if (last_try || (re != NULL && im != NULL))
+            if ((re != NULL || (fine_enough && is_noise(real_part, before, now))) &&
+                (im != NULL || (fine_enough && is_noise(imaginary_part, before, now))))
                 return complex_of(re != NULL ? re : small(0), im != NULL ? im : small(0));
-        } else if (last_try) {
+        } else if (fine_enough && !is_number(now)) {
             return now;
         }
+        if (extra > MAX_EXTRA_DIGITS)
+            return v;
         before = now;
     }
 }
@@ -205,7 +228,10 @@ Value find_floor(Value v) {
     if (!is_real(rough))
         return NULL;
     const size_t digits = int_bits(int_of_value(real_floor(rough))) / 3 + DEFAULT_DIGITS;
-    const Value fine = steady_value(v, digits), below = real_floor(fine);
+    const Value fine = steady_value(v, digits);
+    if (!is_real(fine))
+        return NULL;
+    const Value below = real_floor(fine);
     // v is now within 1 of `below`, but may lie just beyond either neighbouring integer.
     int from_below = 0, from_above = 0;
     if (!find_sign(&from_below, sub(v, below)) ||
