@@ -157,7 +157,7 @@ static Value domain_of(Value v) {
         return symbol("DOM_NULL");
     if (class_of(v) == &element_class)
         return v->items[0];
-    return symbol(class_of(v) != NULL ? class_of(v)->name : names[kind_of(v)]);
+    return symbol(kind_of(v) < COUNT_OF(names) ? names[kind_of(v)] : class_of(v)->name);
 }
 
 static Value domtype(const Call *call) {

@@ -120,12 +120,11 @@ static void set_entry(const Node *target, Activation *activation, Value entry) {
     update.stays_settled =
         activation->frame == NULL && entry != NULL && is_settled(entry) && is_settled(keys);
     Value *place = variable_place(update.name, activation);
-    if (*place == NULL && entry == NULL)
-        return;
-    if (*place == NULL)
+    if (*place == NULL && entry != NULL)
         variable_set(update.name, activation, table_new());
     current_node = target;
-    update_at(place, &update, 0);
+    if (*place != NULL)
+        update_at(place, &update, 0);
 }
 
 static void set_remembered(const Node *target, Activation *activation, Value v) {

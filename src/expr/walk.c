@@ -261,9 +261,9 @@ const char *describe_kind(Value v) {
         return "null()";
     if (kind_of(v) == KIND_CALL && (is_scalar(v) || has_flag(v, IS_HELD)))
         return "a call";
-    if (class_of(v) == NULL)
-        return is_call_of(v, SYM(_range)) ? "a range" : kinds[kind_of(v)];
-    Text text = text_new();
-    text_format(&text, "a value of type %s", class_of(v)->name);
-    return text.chars;
+    if (class_of(v) != NULL)
+        return formatted("a value of type %s", class_of(v)->name);
+    if (is_call_of(v, SYM(_range)))
+        return "a range";
+    return kind_of(v) < COUNT_OF(kinds) ? kinds[kind_of(v)] : "a value";
 }

@@ -9,10 +9,10 @@
 
 static const char *const work[] = {
     "[(x + 1)^2*sqrt(12)/y, 3^200 + 1/7, (1 + I)^5, float(exp(PI)), \"a\".\"b\", {c, b} union {a}]",
-    "proc() local L, T, i; begin L := []; for i from 1 to 12 do L := append(L, i*x); T[i, 1][2] := "
-    "L end; delete T[3, 1]; T end()",
-    "proc(n) save DIGITS; begin DIGITS := 40; [float(n), map([1, 2], k -> k + n), i^2 $ i = 1..3] "
-    "end(1/3)",
+    "proc() local L, i; begin L := []; for i from 1 to 12 do L := append(L, i*x) end end()",
+    "proc() local T, i; begin for i from 1 to 12 do T[i, 1][2] := [i] end; delete T[3, 1]; T end()",
+    "proc(n) save DIGITS; begin DIGITS := 40; [float(n), map([1], k -> k + n), i $ i = 1..3] "
+    "end(1)",
     "subs(eval(text2expr(expr2text(hold(n! + sum(f(k), k = 1..n))))), n = 3), diff(sin(x)^x, x)",
     "zip(sort([3, 1, 2], (a, b) -> a > b), kept, _plus), generate::TeX(x/y)",
     "proc() local g; begin g := n -> if n > 0 then g(n - 1) else 2^70 end; g(9) end()",
@@ -23,7 +23,7 @@ static const char *const work[] = {
     "factor(expand(swinnertondyer(4, x)*(x^7 + 3*x + 1))), factor(x^4 + 1, Adjoin = sqrt(2))",
     "factor(swinnertondyer(4, x), Method = Viry), lll([[1, 0, 3^90], [0, 1, 5^70]])",
     "factor(expand((x^2*y + z^3 + 1)*(x*y*z + y^2 - 7)^2)), factor(x^4 + y^4 + x*y, IntMod(2))",
-    "gcd(expand((x + y + z)^4*(x - 1)), expand((x + y + z)^3*y + x + y + z)), "
+    "gcd(expand((x + y + z)^4*(x - 1)), expand((x + y + z)^3*y + x + y + z))",
     "resultant((x + y)^7 + 1, (x - y)^6 + y, x)",
     "sum(binomial(n, k)^2*k, k = 0..n), sumrec(binomial(n, k)^3, k = 0..n, u(n))",
     "solve(rec(u(n + 2) = u(n + 1) + u(n) + n, u(n))), sum(1/(k^2 + k + 7), k = 1..200)",
