@@ -146,9 +146,10 @@ static Value indets(const Call *call) {
 }
 
 static Value domain_of(Value v) {
-    static const char *const names[] = {
-        "DOM_INT",  "DOM_RAT",  "DOM_FLOAT", "DOM_COMPLEX", "DOM_STRING", "DOM_IDENT", "DOM_EXPR",
-        "DOM_EXPR", "DOM_EXPR", "DOM_EXPR",  "DOM_EXPR",    "DOM_LIST",   "DOM_SET",   "DOM_TABLE"};
+    static const char *const names[] = {"DOM_INT",    "DOM_RAT",   "DOM_FLOAT",  "DOM_COMPLEX",
+                                        "DOM_STRING", "DOM_IDENT", "DOM_EXPR",   "DOM_EXPR",
+                                        "DOM_EXPR",   "DOM_EXPR",  "DOM_EXPR",   "DOM_LIST",
+                                        "DOM_SET",    "DOM_TABLE", "DOM_CUSTOM", "DOM_RECORD"};
     if (v == SYM(TRUE) || v == SYM(FALSE) || v == SYM(UNKNOWN))
         return symbol("DOM_BOOL");
     if (v == SYM(NIL) || v == SYM(FAIL))
@@ -157,7 +158,9 @@ static Value domain_of(Value v) {
         return symbol("DOM_NULL");
     if (class_of(v) == &element_class)
         return v->items[0];
-    return symbol(kind_of(v) < COUNT_OF(names) ? names[kind_of(v)] : class_of(v)->name);
+    if (class_of(v) != NULL)
+        return symbol(class_of(v)->name);
+    return symbol(names[kind_of(v)]);
 }
 
 static Value domtype(const Call *call) {

@@ -252,9 +252,9 @@ Value value_undressed(Value v) {
 
 const char *describe_kind(Value v) {
     static const char *const kinds[] = {
-        "an integer", "a fraction", "a float",   "a complex number", "a string",
-        "a name",     "a sum",      "a product", "a power",          "a relation",
-        "a sequence", "a list",     "a set",     "a table"};
+        "an integer", "a fraction", "a float", "a complex number", "a string",   "a name",
+        "a sum",      "a product",  "a power", "a relation",       "a sequence", "a list",
+        "a set",      "a table",    "a value", "a record"};
     if (is_symbol(v) && symbol_of(v)->is_protected)
         return symbol_name(v);
     if (kind_of(v) == KIND_SEQUENCE && v->count == 0)
@@ -265,5 +265,5 @@ const char *describe_kind(Value v) {
         return formatted("a value of type %s", class_of(v)->name);
     if (is_call_of(v, SYM(_range)))
         return "a range";
-    return kind_of(v) < COUNT_OF(kinds) ? kinds[kind_of(v)] : "a value";
+    return kinds[kind_of(v)];
 }

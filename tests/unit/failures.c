@@ -11,8 +11,7 @@ static const char *const work[] = {
     "[(x + 1)^2*sqrt(12)/y, 3^200 + 1/7, (1 + I)^5, float(exp(PI)), \"a\".\"b\", {c, b} union {a}]",
     "proc() local L, i; begin L := []; for i from 1 to 12 do L := append(L, i*x) end end()",
     "proc() local T, i; begin for i from 1 to 12 do T[i, 1][2] := [i] end; delete T[3, 1]; T end()",
-    "proc(n) save DIGITS; begin DIGITS := 40; [float(n), map([1], k -> k + n), i $ i = 1..3] "
-    "end(1)",
+    "proc(n) save DIGITS; begin DIGITS := 40; [float(n), (k -> k + n)(1), i $ i = 1..3] end(1)",
     "subs(eval(text2expr(expr2text(hold(n! + sum(f(k), k = 1..n))))), n = 3), diff(sin(x)^x, x)",
     "zip(sort([3, 1, 2], (a, b) -> a > b), kept, _plus), generate::TeX(x/y)",
     "proc() local g; begin g := n -> if n > 0 then g(n - 1) else 2^70 end; g(9) end()",
