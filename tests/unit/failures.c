@@ -15,8 +15,8 @@ static const char *const work[] = {
     "subs(eval(text2expr(expr2text(hold(n! + sum(f(k), k = 1..n))))), n = 3), diff(sin(x)^x, x)",
     "zip(sort([3, 1, 2], (a, b) -> a > b), kept, _plus), generate::TeX(x/y)",
     "proc() local g; begin g := n -> if n > 0 then g(n - 1) else 2^70 end; g(9) end()",
-    "factor(poly(x^120 + x + 3, IntMod(2^61 - 1))), factor(x^20 + 1, IntMod(7), Method = "
-    "Berlekamp)",
+    "factor(poly(x^120 + x + 3, IntMod(2^61 - 1)))",
+    "factor(x^20 + 1, IntMod(7), Method = Berlekamp)",
     "factor(x^300 + x + 1, IntMod(2)), factor(x^9 + x + 1, Dom::GaloisField(3, 2))",
     "gcd(poly((x + 2)^900 + 1, IntMod(2^127 - 1)), poly(x^700 - 1, IntMod(2^127 - 1)))",
     "factor(expand(swinnertondyer(4, x)*(x^7 + 3*x + 1))), factor(x^4 + 1, Adjoin = sqrt(2))",
