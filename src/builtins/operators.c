@@ -64,6 +64,22 @@ static Value integer_quotient(const Call *call) {
     return integer(int_div(arg_int(call, 0), arg_int(call, 1)));
 }
 
+static Value equal(const Call *call) {
+    return call_of(SYM(_equal), 2, call->args);
+}
+
+static Value unequal(const Call *call) {
+    return call_of(SYM(_unequal), 2, call->args);
+}
+
+static Value less(const Call *call) {
+    return call_of(SYM(_less), 2, call->args);
+}
+
+static Value less_or_equal(const Call *call) {
+    return call_of(SYM(_leequal), 2, call->args);
+}
+
 static Value greater(const Call *call) {
     return call_of(SYM(_less), VALUES(call->args[1], call->args[0]));
 }
@@ -218,6 +234,16 @@ static const Builtin builtins[] = {
      "1 < x"},
     {"_geequal", 2, 2, greater_or_equal, "_geequal(a, b)", "a >= b, which is kept as b <= a.",
      "x >= 1", "1 <= x"},
+    {"=", 2, 2, equal, "`=`(a, b)", "Another name for _equal.", "zip([x], [1], `=`)", "[x = 1]",
+     .structural = true},
+    {"<>", 2, 2, unequal, "`<>`(a, b)", "Another name for _unequal.", "select([1, 0], `<>`, 0)",
+     "[1]", .structural = true},
+    {"<", 2, 2, less, "`<`(a, b)", "Another name for _less.", "select([1, 3], `<`, 2)", "[1]"},
+    {"<=", 2, 2, less_or_equal, "`<=`(a, b)", "Another name for _leequal.", "`<=`(x, 1)", "x <= 1"},
+    {">", 2, 2, greater, "`>`(a, b)", "Another name for _greater.", "sort([1, 3, 2], `>`)",
+     "[3, 2, 1]"},
+    {">=", 2, 2, greater_or_equal, "`>=`(a, b)", "Another name for _geequal.", "`>=`(x, 1)",
+     "1 <= x"},
     {"_in", 2, 2, call_unevaluated, "_in(a, S)", "a in S, for a set or a list.",
      "bool(2 in {1, 2})", "TRUE"},
     {"_range", 2, 2, call_unevaluated, "_range(a, b)", "a..b.", "_range(1, n)", "1..n"},
