@@ -142,8 +142,12 @@ static void set_remembered(const Node *target, Activation *activation, Value v) 
 // With v NULL, deletes.
 static void assign(const Node *target, Activation *activation, Value v) {
     if (is_name_node(target)) {
-        if (v != NULL && is_procedure(v))
+        if (v != NULL && is_procedure(v)) {
+            // After g := f, a value that is given to g(2) is not one of f's.
+            if (target->run == run_global && v->items[PROCEDURE_NAME] != NULL)
+                v = procedure_copy(v);
             procedure_baptise(v, target->datum);
+        }
         // A global that stands for itself has no value.
         variable_set(target, activation,
                      target->run == run_global && v == target->datum ? NULL : v);

@@ -11,9 +11,6 @@
 
 const Node *current_node;
 
-static Value results[RESULTS_KEPT];
-static size_t result_count;
-
 static bool attempt_at_checkpoint(void (*body)(void *context), void *context) {
     const Checkpoint checkpoint = checkpoint_take();
     const bool finished = attempt(body, context);
@@ -72,19 +69,4 @@ void checkpoint_restore(Checkpoint checkpoint) {
     syntax_error_place = (Place){0};
     pool_drain(checkpoint.pool);
     abandon_frames_to(checkpoint.frames);
-}
-
-void results_add(Value v) {
-    store(&results[result_count++ % RESULTS_KEPT], v);
-}
-
-Value results_get(size_t age) {
-    const bool kept = age >= 1 && age <= size_min(result_count, RESULTS_KEPT);
-    return kept ? results[(result_count - age) % RESULTS_KEPT] : NULL;
-}
-
-void results_clear(void) {
-    for (size_t i = 0; i < RESULTS_KEPT; i++)
-        store(&results[i], NULL);
-    result_count = 0;
 }

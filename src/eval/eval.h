@@ -8,7 +8,7 @@
 #include "base/steps.h"
 #include "syntax/node.h"
 
-enum { MAX_NESTING = 10000, MAX_CALL_DEPTH = 50000 };
+enum { MAX_NESTING = 10000, MAX_CALL_DEPTH = 50000, LOCAL_RESULTS_KEPT = 3 };
 
 typedef enum { FLOW_ON, FLOW_BREAK, FLOW_NEXT, FLOW_RETURN } Flow;
 
@@ -19,6 +19,7 @@ struct Activation {
     const Value *args;
     Flow flow;
     Activation *caller;
+    Value history; // Items: its latest results, if it asks for them.
 };
 
 void eval_install(void);

@@ -28,7 +28,7 @@ static inline bool loop_turn(Loop *loop) {
     scope_sweep(loop->scope);
     current_node = loop->node;
     poll_interrupt();
-    loop->last = evaluate(loop->body, loop->activation);
+    loop->last = evaluate_statement(loop->body, loop->activation);
     const Flow flow = loop->activation->flow;
     if (flow == FLOW_BREAK || flow == FLOW_NEXT)
         loop->activation->flow = FLOW_ON;
@@ -71,10 +71,11 @@ static int order_of(Value a, Value b, const Node *node) {
     return order;
 }
 
-static Value evaluate_step(const Node *node, Activation *activation) {
+static Value evaluate_step(const Node *node, Activation *activation, bool may_fall) {
     const Value step = value_plain(evaluate(node, activation));
-    if (order_of(step, small(0), node) <= 0)
-        fail_on(node, "the step must be positive");
+    const int sign = order_of(step, small(0), node);
+    if (sign == 0 || (sign < 0 && !may_fall))
+        fail_on(node, may_fall ? "the step must not be 0" : "the step must be positive");
     return step;
 }
 
@@ -84,7 +85,7 @@ Value run_for(const Node *node, Activation *activation) {
     const int direction = node->kind == NODE_FOR ? 1 : -1;
     Value index = value_plain(evaluate(node->child[1], activation));
     const Value end = value_plain(evaluate(node->child[2], activation));
-    const Value step = mul(small(direction), evaluate_step(node->child[3], activation));
+    const Value step = mul(small(direction), evaluate_step(node->child[3], activation, false));
     Value *place = variable_place(name, activation);
     Loop loop = loop_begin(node, 4, activation);
     for (;;) {
@@ -172,7 +173,8 @@ Value run_generate(const Node *node, Activation *activation) {
     if (has_body && !indexed)
         return repeat_value(node, activation);
     const Value domain = evaluate(indexed ? right->child[1] : right, activation);
-    const Value step = stepped ? evaluate_step(node->child[node->count - 1], activation) : small(1);
+    const Value step =
+        stepped ? evaluate_step(node->child[node->count - 1], activation, true) : small(1);
     current_node = node;
     const Value list = indexed && right->kind == NODE_IN ? operands_of(domain) : NULL;
     const Progression values = list != NULL ? (Progression){.count = list->count, .list = list}

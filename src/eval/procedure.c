@@ -70,6 +70,13 @@ Value procedure_of_library(const Builtin *builtin) {
     return symbol_of(name)->procedure;
 }
 
+Value procedure_copy(Value procedure) {
+    const Value copy = procedure_new(procedure_node(procedure), procedure->items[PROCEDURE_PARENT]);
+    store(&copy->items[PROCEDURE_MEMORY], procedure->items[PROCEDURE_MEMORY]);
+    store(&copy->items[PROCEDURE_NAME], procedure->items[PROCEDURE_NAME]);
+    return copy;
+}
+
 void procedure_baptise(Value procedure, Value name) {
     if (procedure->items[PROCEDURE_NAME] == NULL)
         store(&procedure->items[PROCEDURE_NAME], name);
@@ -210,7 +217,9 @@ static Value run_procedure_body(Value procedure, size_t count, const Value *args
     for (size_t i = 0; i < count && i < node->child[PART_PARAMETERS]->count; i++)
         frame->items[1 + i] = retain(args[i]);
     call_stack_push(procedure);
-    Activation activation = {frame, count, args, FLOW_ON, caller};
+    Activation activation = {frame, count, args, FLOW_ON, caller, NULL};
+    if (node->traits & TRAIT_HAS_HISTORY)
+        activation.history = object_new(KIND_RECORD, LOCAL_RESULTS_KEPT, 0);
     const Value result = run_in_frame(node, &activation);
     current_node = call_stack[--call_depth].site;
     return pool_return(mark, result);

@@ -31,6 +31,8 @@ Value procedure_inert(Value name);
 // The procedure of a function of stdlib/, which is loaded on first use.
 Value procedure_of_library(const Builtin *builtin);
 
+// An equal procedure, whose remembered values are its own from now on.
+Value procedure_copy(Value procedure);
 // A procedure keeps the first name that it is assigned to.
 void procedure_baptise(Value procedure, Value name);
 // f(key) := v for the procedure; with v NULL, forgets the key.

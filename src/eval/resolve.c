@@ -152,10 +152,38 @@ static void read_options(Node *procedure) {
     }
 }
 
+static bool is_call_of_last(const Node *node) {
+    return node->kind == NODE_CALL && node->child[0]->count == 0 &&
+           node->child[0]->datum == symbol("last");
+}
+
+static bool asks_for_results(const Node *node) {
+    check_stack();
+    bool asks = is_call_of_last(node);
+    for (size_t i = 0; i < node->count && !asks && node->kind != NODE_PROCEDURE; i++)
+        asks = asks_for_results(node->child[i]);
+    return asks;
+}
+
+// In x -> x*% at top level, the result meant is that of the top level.
+static bool has_own_history(const Node *procedure, Setting setting) {
+    const Node *options = procedure->child[PART_OPTIONS];
+    const bool is_arrow = options->count > 0 && options->child[0]->datum == symbol("arrow");
+    return (!is_arrow || setting.enclosure != NULL) &&
+           asks_for_results(procedure->child[PART_BODY]);
+}
+
+static bool keeps_history(Setting setting) {
+    return setting.enclosure != NULL && !setting.enclosure->is_running &&
+           (setting.enclosure->procedure->traits & TRAIT_HAS_HISTORY) != 0;
+}
+
 static void resolve_procedure(Node *node, Setting setting) {
     check_declarations(node);
     declare_slots(node);
     read_options(node);
+    if (has_own_history(node, setting))
+        node->traits |= TRAIT_HAS_HISTORY;
     Enclosure enclosure = {node, setting.enclosure, false};
     Setting inside = {.enclosure = &enclosure, .depth = setting.depth};
     const Node *parameters = node->child[PART_PARAMETERS];
@@ -185,10 +213,6 @@ static void resolve_special_call(Node *node, Setting setting) {
         node->run = setting.may_return ? run_return : run_far_return;
     if (node->run == run_far_return)
         setting.enclosure->procedure->traits |= TRAIT_CATCHES_RETURN;
-}
-
-static bool is_loop(NodeKind kind) {
-    return kind >= NODE_FOR && kind <= NODE_REPEAT;
 }
 
 static bool is_body(const Node *node, size_t i) {
@@ -238,6 +262,8 @@ static void resolve_node(Node *node, Setting setting) {
         require_list(node->child[0]);
         require_names(node->child[0]->count, node->child[0]->child);
     }
+    if (keeps_history(setting) && is_call_of_last(node))
+        node->run = run_last;
     if (node->run == run_jump && !setting.may_break)
         node->run = run_stray_jump;
     if (node->kind == NODE_NAME)

@@ -12,6 +12,7 @@ typedef enum {
     TRAIT_IS_CAPTURED = 8,     // Procedures inside it do.
     TRAIT_CATCHES_RETURN = 16, // It returns from the middle of an expression.
     TRAIT_HAS_PRELUDE = 32,    // It has defaults, types or saved names.
+    TRAIT_HAS_HISTORY = 64,    // It asks for the results of its own statements, as with %.
 } Trait;
 
 // Prepares a tree to run inside the frame, which is NULL at top level.
@@ -38,6 +39,20 @@ Runner run_index;
 Runner run_call;
 // procedure.c
 Runner run_procedure, run_return, run_far_return, run_args, run_procname;
+// results.c
+Runner run_last;
+void results_add_local(const Node *statement, Activation *activation, Value v);
+
+static inline Value evaluate_statement(const Node *node, Activation *activation) {
+    const Value result = evaluate(node, activation);
+    if (activation->history != NULL)
+        results_add_local(node, activation, result);
+    return result;
+}
+
+static inline bool is_loop(NodeKind kind) {
+    return kind >= NODE_FOR && kind <= NODE_REPEAT;
+}
 
 // Fails unless the condition is TRUE or FALSE.
 bool condition_holds(const Node *node, Activation *activation);

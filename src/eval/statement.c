@@ -84,7 +84,7 @@ Value run_block(const Node *node, Activation *activation) {
             run_jump(statement, activation);
         } else {
             pool_drain(mark);
-            last = evaluate(statement, activation);
+            last = evaluate_statement(statement, activation);
         }
     }
     return last;
@@ -94,9 +94,9 @@ Value run_if(const Node *node, Activation *activation) {
     size_t i = 0;
     for (; i + 1 < node->count; i += 2) {
         if (condition_holds(node->child[i], activation))
-            return evaluate(node->child[i + 1], activation);
+            return evaluate_statement(node->child[i + 1], activation);
     }
-    return i < node->count ? evaluate(node->child[i], activation) : null_value();
+    return i < node->count ? evaluate_statement(node->child[i], activation) : null_value();
 }
 
 // From the branch that matches, it falls through until `break`; `next` looks for another match.
@@ -110,7 +110,7 @@ Value run_case(const Node *node, Activation *activation) {
         if (!matched)
             continue;
         const Node *body = node->child[otherwise ? i : i + 1];
-        const Value v = evaluate(body, activation);
+        const Value v = evaluate_statement(body, activation);
         last = body->run == run_jump ? last : v;
         if (activation->flow == FLOW_NEXT) {
             activation->flow = FLOW_ON;

@@ -137,7 +137,7 @@ static Value round_constant(Value a, Rounding rounding) {
     int sign = 0;
     if (!find_sign(&sign, a))
         return NULL;
-    const bool mirrored = rounding == ROUND_UP || (rounding != ROUND_DOWN && sign < 0);
+    const bool mirrored = rounding == ROUND_UP || (rounding == ROUND_TO_ZERO && sign < 0);
     const Value size = mirrored ? neg(a) : a;
     const Value below =
         find_floor(rounding == ROUND_NEAREST && !is_float(a) ? add(size, fraction(1, 2)) : size);
