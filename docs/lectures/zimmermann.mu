@@ -9,7 +9,7 @@ factor(x^5 + x + 1);
 ifactor(2^64 + 1);
 sum(binomial(n, k)^2, k = 0..n);
 hyper(n*u(n + 2) = 5*u(n + 1) + (n + 1)*u(n), u(n));
-// (Its fifth is an integral, and cinq does not integrate.) Now open the box.
+// (It also asks for an integral, but cinq does not integrate.) Now open the box.
 
 // # 1. Gosper's algorithm
 // A term f is hypergeometric if f(n + 1)/f(n) is a rational function of n.

@@ -9,6 +9,7 @@
 #include "arith/cutoffs.h"
 #include "base/clock.h"
 #include "base/deadline.h"
+#include "base/interrupt.h"
 #include "base/progress.h"
 #include "base/sort.h"
 #include "integer/algebraic.h"
@@ -163,6 +164,17 @@ static void advance(void *context) {
     }
 }
 
+// The request to stop is set aside meanwhile, or it would stop the report too.
+static void report_found(PrimePowers primes) {
+    const unsigned stops = pending_requests & (REQUEST_INTERRUPT | REQUEST_TIMEOUT);
+    request_withdraw(stops);
+    const char *found = powers_text(collected(primes));
+    const size_t length = strlen(found), cut = length - size_min(length, LONGEST_REPORT);
+    warn("the factors found so far are %s%s", cut > 0 ? "..." : "",
+         cut > 0 && strchr(found + cut, '*') != NULL ? strchr(found + cut, '*') : found);
+    request_post(stops);
+}
+
 // Gives false when the time is up. Any other failure goes on, once the user knows what was found.
 static bool take_step(Job *job, void (*step)(void *job)) {
     if (job->deadline > 0 ? attempt_until(job->deadline, step, job) : attempt(step, job))
@@ -171,12 +183,8 @@ static bool take_step(Job *job, void (*step)(void *job)) {
     if (failure.kind == FAILURE_CANCELLED && job->deadline > 0)
         return false;
     if ((failure.kind == FAILURE_INTERRUPT || failure.kind == FAILURE_TIMEOUT) &&
-        job->primes.count > 0) {
-        const char *found = powers_text(collected(job->primes));
-        const size_t length = strlen(found), cut = length - size_min(length, LONGEST_REPORT);
-        warn("the factors found so far are %s%s", cut > 0 ? "..." : "",
-             cut > 0 && strchr(found + cut, '*') != NULL ? strchr(found + cut, '*') : found);
-    }
+        job->primes.count > 0)
+        report_found(job->primes);
     fail_again(&failure);
 }
 

@@ -61,6 +61,14 @@ static const char *rewritten(const char *step, PieceWriter *prose, PieceWriter *
     return out.chars;
 }
 
+// Stands for a space at which a line should not break.
+enum { TIE = '\1', LONGEST_TIED = 56 };
+
+static void write_tied(Text *out, const char *formula) {
+    for (const char *c = formula; *c != '\0'; c++)
+        text_add_char(out, *c == ' ' && strlen(formula) <= LONGEST_TIED ? TIE : *c);
+}
+
 // The length of the first line: to the last space that fits, or else to the first.
 static size_t line_length(const char *text, size_t room) {
     if (strlen(text) <= room)
@@ -72,7 +80,7 @@ static size_t line_length(const char *text, size_t room) {
 }
 
 const char *step_as_text(size_t depth, const char *step, size_t columns) {
-    const char *rest = rewritten(step, text_add, text_add);
+    const char *rest = rewritten(step, text_add, write_tied);
     Text out = text_new();
     for (size_t margin = INDENT * depth; *rest != '\0'; margin = INDENT * depth + HANGING_INDENT) {
         const size_t length =
@@ -80,6 +88,8 @@ const char *step_as_text(size_t depth, const char *step, size_t columns) {
         text_format(&out, "%*s%.*s\n", (int)margin, "", (int)length, rest);
         rest += length + (rest[length] == ' ');
     }
+    for (char *tie = strchr(out.chars, TIE); tie != NULL; tie = strchr(tie, TIE))
+        *tie = ' ';
     return out.chars;
 }
 

@@ -109,6 +109,17 @@ TEST(errors_and_ctrl_c_keep_the_variables) {
     leave(&s, "\004");
 }
 
+TEST(ctrl_c_tells_the_factors_found) {
+    Session s = start();
+    type(&s, "ifactor(360*1000003*nextprime(10^70)*nextprime(10^75))\r");
+    expect(&s, "ECM on 146 digits");
+    type(&s, "\003");
+    expect(&s, "so far are 2^3*3^2*5*1000003\r\n");
+    expect(&s, "Error: interrupted");
+    expect_prompt(&s, ">> ");
+    leave(&s, "\004");
+}
+
 TEST(output_suits_the_locale_and_the_width) {
     Session s = start();
     ask(&s, "x/(y + 1)\r", "  x\r\n-----\r\ny + 1\r\n");
@@ -179,7 +190,8 @@ TEST(a_lecture_waits_and_lets_the_reader_try) {
     leave(&s, "quit\r");
 }
 
-RUN_TESTS(cmocka_unit_test(a_lecture_waits_and_lets_the_reader_try),
+RUN_TESTS(cmocka_unit_test(ctrl_c_tells_the_factors_found),
+          cmocka_unit_test(a_lecture_waits_and_lets_the_reader_try),
           cmocka_unit_test(lines_need_no_terminator_and_may_continue),
           cmocka_unit_test(errors_and_ctrl_c_keep_the_variables),
           cmocka_unit_test(output_suits_the_locale_and_the_width), cmocka_unit_test(tab_completes),

@@ -50,7 +50,7 @@ TEST(long_values_are_shortened) {
     assert_string_equal(int_text(int_neg(int_add(int_pow(int_of(10), 200), int_of(42)))),
                         "-100000000000000...000000000000042");
     assert_string_equal(step_as_text(1, "one two $x + y$ three", 14),
-                        "  one two x +\n      y three\n");
+                        "  one two\n      x + y\n      three\n");
 }
 
 TEST(formulas_are_typeset_and_prose_is_escaped) {
