@@ -114,7 +114,7 @@ SCRIPTS := .ci/run tests/run tests/coverage tests/bench/run tests/fuzz/run src/c
 	$(wildcard stdlib/*.sh tests/*/*.sh docs/*.sh)
 
 format:
-	clang-format -i $(C_FILES) $(PEER_FILES)
+	@clang-format -i $(C_FILES) $(PEER_FILES)
 
 lint: $(patsubst %,build/tidy/%.ok,$(filter %.c,$(C_FILES)))
 	clang-format --dry-run --Werror $(C_FILES) $(PEER_FILES)

@@ -92,10 +92,6 @@ static uint128 window(Bits a, size_t first) {
     return first % 64 == 0 ? low : low | (uint128)w[2] << (128 - first % 64);
 }
 
-static unsigned wide_bits(uint128 a) {
-    return a >> 64 != 0 ? 64 + word_bits((uint64_t)(a >> 64)) : word_bits((uint64_t)a);
-}
-
 // The matrix of the steps of Euclid's algorithm that the top 127 coefficients decide.
 static void lehmer_matrix(uint64_t m[4], uint128 a, uint128 b, unsigned floor) {
     uint64_t a0 = 1, a1 = 0, b0 = 0, b1 = 1;

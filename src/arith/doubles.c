@@ -6,12 +6,12 @@
 #include "base/cpu.h"
 #include "base/scratch.h"
 
-typedef double Lanes __attribute__((vector_size(32), aligned(8), may_alias));
+typedef double Quad __attribute__((vector_size(32), aligned(8), may_alias));
 typedef double Block __attribute__((vector_size(64), aligned(8), may_alias));
 
 #define BODY static inline __attribute__((always_inline))
-#define LOAD(pointer) (*(const Lanes *)(pointer))
-#define AT(pointer) (*(Lanes *)(pointer))
+#define LOAD(pointer) (*(const Quad *)(pointer))
+#define AT(pointer) (*(Quad *)(pointer))
 
 double *doubles_new(size_t rows, size_t stride) {
     double *block = scratch_zeroed(rows + 1, (stride + DOUBLES_BLOCK) * sizeof(double));
@@ -19,7 +19,7 @@ double *doubles_new(size_t rows, size_t stride) {
 }
 
 BODY double dot(const double *a, const double *b, size_t n) {
-    Lanes low = {0}, high = {0};
+    Quad low = {0}, high = {0};
     for (size_t i = 0; i < n; i += 8) {
         low += LOAD(a + i) * LOAD(b + i);
         high += LOAD(a + i + 4) * LOAD(b + i + 4);
@@ -38,7 +38,7 @@ BODY void submul(double *a, const double *b, double c, size_t n) {
 // A stretch of a stays in registers while the other vectors pass.
 BODY void submul_stretch(double *a, const double *const *b, const double *c, size_t count,
                          size_t first, size_t lanes) {
-    Lanes sums[8];
+    Quad sums[8];
 #pragma GCC unroll 8
     for (size_t i = 0; i < lanes; i++)
         sums[i] = LOAD(a + first + 4 * i);
@@ -76,7 +76,7 @@ BODY void combine_modulo(double *a, const double *b, const double *c, double p, 
     if (wide) {
         COMBINE(Block)
     } else {
-        COMBINE(Lanes)
+        COMBINE(Quad)
     }
 }
 

@@ -1,6 +1,7 @@
 #include "arith/int.h"
 
 #include <math.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "base/failure.h"
@@ -59,6 +60,13 @@ Int int_take_mpz(mpz_ptr z) {
     return a;
 }
 
+mpz_ptr mpz_zeros(size_t count) {
+    mpz_ptr zeros = scratch_alloc(count, sizeof *zeros);
+    for (size_t i = 0; i < count; i++)
+        mpz_init(zeros + i);
+    return zeros;
+}
+
 mpz_srcptr int_view(IntView *view, Int a) {
     if (!int_is_small(a))
         return mpz_roinit_n(view->z, int_big(a)->limbs, int_big(a)->size);
@@ -114,8 +122,19 @@ size_t int_bits(Int a) {
     return int_is_small(a) ? word_bits(int_word(a)) : mpz_sizeinbase(MPZ(a), 2);
 }
 
+static uint64_t limb_at(Int a, size_t index) {
+    if (int_is_small(a))
+        return index == 0 ? int_word(a) : 0;
+    return index < (size_t)labs(int_big(a)->size) ? int_big(a)->limbs[index] : 0;
+}
+
 bool int_bit(Int a, size_t position) {
-    return mpz_getlimbn(MPZ(a), (mp_size_t)(position / 64)) >> (position % 64) & 1;
+    return limb_at(a, position / 64) >> position % 64 & 1;
+}
+
+uint64_t int_bit_field(Int a, size_t position, size_t bits) {
+    const uint128 pair = (uint128)limb_at(a, position / 64 + 1) << 64 | limb_at(a, position / 64);
+    return (uint64_t)(pair >> position % 64) & UINT64_MAX >> (64 - bits);
 }
 
 double int_log2(Int a) {

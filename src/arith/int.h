@@ -71,6 +71,8 @@ mpz_srcptr int_view(IntView *view, Int a);
 Int int_from_mpz(mpz_srcptr z);
 // The same, and clears z.
 Int int_take_mpz(mpz_ptr z);
+// A vector of so many mpz_t.
+mpz_ptr mpz_zeros(size_t count);
 Int int_from_limbs(const mp_limb_t *limbs, size_t count, bool negative);
 Int int_from_decimal(const char *digits);
 const char *int_to_decimal(Int a);
@@ -86,6 +88,8 @@ bool int_is_odd(Int a);
 // The length of |a| in bits, 0 for 0; and its bit number `position`.
 size_t int_bits(Int a);
 bool int_bit(Int a, size_t position);
+// From 1 to 64 bits of |a|, from that one up.
+uint64_t int_bit_field(Int a, size_t position, size_t bits);
 // The logarithm of |a| to base 2, for a not 0.
 double int_log2(Int a);
 // Fails if an integer of so many bits is too large to compute.

@@ -26,12 +26,8 @@ void mont_copy(const Montgomery *m, Lanes out, ConstLanes a) {
 }
 
 static void pack(const Montgomery *m, Lanes out, size_t lane, Int a) {
-    mpz_srcptr z = MPZ(a);
-    for (size_t i = 0, bit = 0; i < m->limbs; i++, bit += m->radix) {
-        const mp_size_t at = (mp_size_t)(bit / 64);
-        const uint128 pair = (uint128)mpz_getlimbn(z, at + 1) << 64 | mpz_getlimbn(z, at);
-        out[i * m->lanes + lane] = (uint64_t)(pair >> bit % 64) & UINT64_MAX >> (64 - m->radix);
-    }
+    for (size_t i = 0; i < m->limbs; i++)
+        out[i * m->lanes + lane] = int_bit_field(a, i * m->radix, m->radix);
 }
 
 static Int unpack(const Montgomery *m, ConstLanes a, size_t lane) {

@@ -59,11 +59,8 @@ static void fill_powers(const Rns *rns, size_t prime, const WordModulus *m) {
 static void fill_digits(const Rns *rns, size_t row, Int a) {
     double *digits = rns->to_digits + row * rns->digits_width;
     const mpz_srcptr z = MPZ(a);
-    for (size_t j = 0, at = 0; j < rns->digits; j++, at += rns->digit_bits) {
-        const uint128 pair = (uint128)mpz_getlimbn(z, (mp_size_t)(at / 64 + 1)) << 64 |
-                             mpz_getlimbn(z, (mp_size_t)(at / 64));
-        digits[j] = (double)((uint64_t)(pair >> at % 64) % (UINT64_C(1) << rns->digit_bits));
-    }
+    for (size_t j = 0; j < rns->digits; j++)
+        digits[j] = (double)int_bit_field(a, j * rns->digit_bits, rns->digit_bits);
     long above, below;
     const double ratio = mpz_get_d_2exp(&above, z) / mpz_get_d_2exp(&below, MPZ(rns->modulus));
     digits[rns->digits] = ldexp(ratio, (int)(above - below));
@@ -107,7 +104,8 @@ const Rns *rns_ready(Rns *rns) {
 
 static NttResidues residues_new(const Rns *rns, size_t count) {
     const size_t stride = padded(count) + RNS_BLOCK;
-    return (NttResidues){NEW(double, rns->primes *stride), rns->primes, stride, 1, count};
+    return (NttResidues){scratch_zeroed(rns->primes * stride, sizeof(double)), rns->primes, stride,
+                         1, count};
 }
 
 static NttResidues part_of(NttResidues r, size_t first, size_t count) {

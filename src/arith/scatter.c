@@ -1,15 +1,16 @@
 #include "arith/scatter.h"
 
 #include "arith/kernels.h"
+#include "arith/montgomery_word.h"
 #include "base/scratch.h"
 
-Lanes *lanes_new(size_t columns) {
-    char *room = scratch_zeroed(columns + 1, sizeof(Lanes));
+BatchColumn *batch_new(size_t columns) {
+    char *room = scratch_zeroed(columns + 1, sizeof(BatchColumn));
     return (void *)(room + (-(uintptr_t)room & (BATCH_ALIGNMENT - 1)));
 }
 
 // Barrett's reduction.
-bool lanes_reduce(Lanes *a, const WordModulus *p) {
+bool batch_column_reduce(BatchColumn *a, const WordModulus *p) {
     const uint64_t n = p->n, inverse = (p->reciprocal >> 1 | UINT64_C(1) << 63) >> (63 - p->shift);
     uint64_t any = 0;
     for (size_t i = 0; i < BATCH; i++) {
@@ -20,12 +21,11 @@ bool lanes_reduce(Lanes *a, const WordModulus *p) {
 }
 
 // Montgomery's multiplication, in the lanes whose factor is not zero. Entries stay reduced.
-static void scatter_large(Lanes *batch, const uint32_t *columns, const uint64_t *coeffs, size_t n,
-                          const Lanes *factors, const WordModulus *p) {
+static void scatter_large(BatchColumn *batch, const uint32_t *columns, const uint64_t *coeffs,
+                          size_t n, const BatchColumn *factors, const WordModulus *p) {
     const WordModulus m = *p;
-    uint64_t inverse = m.n, shifted[BATCH], quotients[BATCH];
-    while (inverse * m.n != 1)
-        inverse *= 2 - inverse * m.n;
+    const uint64_t inverse = word_inverse_2_64(m.n);
+    uint64_t shifted[BATCH], quotients[BATCH];
     size_t lanes[BATCH], count = 0;
     for (size_t k = 0; k < BATCH; k++) {
         shifted[count] = word_reduce((uint128)factors->at[k] << 64, &m);

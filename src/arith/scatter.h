@@ -13,12 +13,12 @@ enum { BATCH = 16, BATCH_ALIGNMENT = 64 };
 // One column of a batch. Its entries are residues that need not be reduced.
 typedef struct {
     _Alignas(BATCH_ALIGNMENT) uint64_t at[BATCH];
-} Lanes;
+} BatchColumn;
 
 // Zeros, in scratch memory.
-Lanes *lanes_new(size_t columns);
+BatchColumn *batch_new(size_t columns);
 
-static inline bool lanes_are_clear(const Lanes *a) {
+static inline bool batch_column_is_clear(const BatchColumn *a) {
     uint64_t any = 0;
     for (size_t i = 0; i < BATCH; i++)
         any |= a->at[i];
@@ -26,11 +26,11 @@ static inline bool lanes_are_clear(const Lanes *a) {
 }
 
 // Reduces the entries, and gives false if all are then zero.
-bool lanes_reduce(Lanes *a, const WordModulus *p);
+bool batch_column_reduce(BatchColumn *a, const WordModulus *p);
 
 // batch[columns[i]] -= coeffs[i]*factors, for reduced coefficients and factors.
-typedef void Scatter(Lanes *batch, const uint32_t *columns, const uint64_t *coeffs, size_t n,
-                     const Lanes *factors, const WordModulus *p);
+typedef void Scatter(BatchColumn *batch, const uint32_t *columns, const uint64_t *coeffs, size_t n,
+                     const BatchColumn *factors, const WordModulus *p);
 Scatter *scatter_for(const WordModulus *p);
 
 #endif

@@ -10,8 +10,9 @@
 enum { BATCH_VECTORS = BATCH / LANES };
 
 // Products are not reduced, and entries stay below p^2.
-KERNEL static void scatter_small(Lanes *batch, const uint32_t *columns, const uint64_t *coeffs,
-                                 size_t n, const Lanes *factors, const WordModulus *p) {
+KERNEL static void scatter_small(BatchColumn *batch, const uint32_t *columns,
+                                 const uint64_t *coeffs, size_t n, const BatchColumn *factors,
+                                 const WordModulus *p) {
     const Words square = spread_word(p->n * p->n);
     Words f[BATCH_VECTORS];
     memcpy(f, factors, sizeof f);
@@ -26,10 +27,11 @@ KERNEL static void scatter_small(Lanes *batch, const uint32_t *columns, const ui
 
 // A coefficient is split in two halves of 31 bits, which multiply a factor f and 2^31*f. Shoup's
 // estimate of the quotient leaves a product below 2*p, and the entries stay so too.
-KERNEL static void scatter_medium(Lanes *batch, const uint32_t *columns, const uint64_t *coeffs,
-                                  size_t n, const Lanes *factors, const WordModulus *p) {
+KERNEL static void scatter_medium(BatchColumn *batch, const uint32_t *columns,
+                                  const uint64_t *coeffs, size_t n, const BatchColumn *factors,
+                                  const WordModulus *p) {
     enum { HALF = 31 };
-    Lanes f[2] = {*factors}, ratios[2];
+    BatchColumn f[2] = {*factors}, ratios[2];
     for (size_t k = 0; k < BATCH; k++) {
         f[1].at[k] = word_reduce((uint128)f[0].at[k] << HALF, p);
         for (size_t h = 0; h < 2; h++)

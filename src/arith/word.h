@@ -19,6 +19,10 @@ static inline unsigned word_bits(uint64_t a) {
     return a == 0 ? 0 : 64 - (unsigned)__builtin_clzll(a);
 }
 
+static inline unsigned wide_bits(uint128 a) {
+    return a >> 64 != 0 ? 64 + word_bits((uint64_t)(a >> 64)) : word_bits((uint64_t)a);
+}
+
 WordModulus word_modulus(uint64_t n);
 
 // Requires a < n * 2^64.

@@ -31,8 +31,8 @@ uint64_t words_dot(const uint64_t *x, const uint64_t *y, ptrdiff_t step, size_t 
 // The sum of x[i]*point^i.
 uint64_t words_evaluate(const uint64_t *x, size_t n, uint64_t point, const WordModulus *m);
 // The n coefficients of a*b modulo a polynomial of degree n, at most TINY_MODULUS_DEGREE. The
-// factors are not empty and have at most 2n + 1 coefficients in all, and row i of the table is x^(n
-// + i).
+// factors are not empty and have at most 2n + 1 coefficients in all. Row i of the table holds
+// x^(n + i).
 void words_mulmod(uint64_t *out, const uint64_t *a, size_t na, const uint64_t *b, size_t nb,
                   const uint64_t *table, size_t n, const WordModulus *m);
 void words_matrix_mul(uint64_t *out, const uint64_t *a, const uint64_t *b, ProductShape shape,

@@ -151,13 +151,7 @@ static bool try_point(MPolyList *factors, MPoly f, FieldSupply *supply, size_t t
 }
 
 static MPoly conjugate(MPoly a, Int order) {
-    void *coeffs = ring_vector(a.ring, a.length);
-    for (size_t i = 0; i < a.length; i++) {
-        void *power = ring_pow(a.ring, mpoly_coeff(a, i), order);
-        element_copy(a.ring, ring_at(a.ring, coeffs, i), power);
-        scratch_free(power);
-    }
-    return mpoly_with_coeffs(a, a.ring, coeffs);
+    return mpoly_with_coeffs(a, a.ring, ring_pow_each(a.ring, a.coeffs, a.length, order));
 }
 
 // The product of each class of conjugates is irreducible over the small field.

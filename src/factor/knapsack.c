@@ -146,17 +146,10 @@ typedef struct {
     double *entries;
 } Column;
 
-static uint64_t bit_field(Int a, size_t position, size_t bits) {
-    mpz_srcptr z = MPZ(a);
-    const mp_size_t limb = (mp_size_t)(position / 64);
-    const uint128 pair = (uint128)mpz_getlimbn(z, limb + 1) << 64 | mpz_getlimbn(z, limb);
-    return (uint64_t)(pair >> position % 64) & ((UINT64_C(1) << bits) - 1);
-}
-
 static void read_digits(const Knapsack *k, Column *c, size_t bits) {
     c->unread -= bits;
     for (size_t i = 0; i < k->count; i++)
-        c->digits[i] = bit_field(c->fractions[i], c->unread, bits);
+        c->digits[i] = int_bit_field(c->fractions[i], c->unread, bits);
 }
 
 // What the digits add to a row, modulo 2^64.

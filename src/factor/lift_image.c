@@ -4,8 +4,7 @@
 // 2. The leading coefficients of the planes' factors tell which factor each irreducible factor of
 //    the leading coefficient belongs to (after Wang, 1978).
 // 3. The variables come in one by one, by Zippel's interpolation from planes, each of which is
-// lifted
-//    from what is known (Chen and Monagan, 2020).
+//    lifted from what is known (Chen and Monagan, 2020).
 #include "factor/lift_image.h"
 
 #include "factor/bivariate.h"

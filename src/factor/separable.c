@@ -35,12 +35,7 @@ bool mpoly_varies_with(MPoly f, size_t var) {
 MPoly mpoly_characteristic_root(MPoly f) {
     const Ring *ring = f.ring;
     const Int exponent = int_divexact(ring->order, ring->characteristic);
-    void *roots = ring_vector(ring, f.length);
-    for (size_t i = 0; i < f.length; i++) {
-        poll_interrupt();
-        element_copy(ring, ring_at(ring, roots, i), ring_pow(ring, mpoly_coeff(f, i), exponent));
-    }
-    f.coeffs = roots;
+    f.coeffs = ring_pow_each(ring, f.coeffs, f.length, exponent);
     for (size_t v = 0; v < mpoly_vars(f); v++)
         f = mpoly_deflate(f, v, int_word(ring->characteristic));
     return f;

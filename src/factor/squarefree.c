@@ -48,16 +48,9 @@ static Factorization yun(Poly f) {
 
 // Raises each coefficient to a power of the characteristic, which changes nothing in a prime field.
 static Poly conjugate(Poly f, Int exponent) {
-    const Ring *ring = f.ring;
-    if (ring->kind != RING_GALOIS)
-        return f;
-    void *coeffs = ring_vector(ring, f.length);
-    for (size_t i = 0; i < f.length; i++) {
-        void *power = ring_pow(ring, poly_coeff(f, i), exponent);
-        ring_copy(ring, ring_at(ring, coeffs, i), power, 1);
-        scratch_free(power);
-    }
-    return (Poly){ring, f.length, coeffs};
+    if (f.ring->kind == RING_GALOIS)
+        f.coeffs = ring_pow_each(f.ring, f.coeffs, f.length, exponent);
+    return f;
 }
 
 // The parts of the product of `low` and the p-th power of `high`. Both are used up.

@@ -73,7 +73,6 @@ static MPoly with_constant_lead(MPoly f, size_t var, MPoly factor) {
 }
 
 static MPolyList restricted(MPolyList parametrised, MPoly factor) {
-
     MPolyList part = {0};
     const bool is_short = mpoly_total_degree(factor) <= POLYNOMIAL_FORM_DEGREE;
     for (size_t i = 0; i + 1 < parametrised.count; i++) {

@@ -19,10 +19,10 @@ typedef struct {
     Scatter *scatter;
     Row *pivots; // For each column; of length 0 if it has none.
     size_t threads;
-    Lanes **batches; // One for each thread, zero between uses.
-    RowList rows;    // Those being reduced,
-    size_t next;     // from this one on.
-    Row *reduced;    // For their results, when only tails are reduced.
+    BatchColumn **batches; // One for each thread, zero between uses.
+    RowList rows;          // Those being reduced,
+    size_t next;           // from this one on.
+    Row *reduced;          // For their results, when only tails are reduced.
 } Elimination;
 
 static Elimination elimination_new(const Macaulay *matrix, const WordModulus *p) {
@@ -32,9 +32,9 @@ static Elimination elimination_new(const Macaulay *matrix, const WordModulus *p)
         entries += (e.pivots[i] = matrix->reducers.at[i]).length;
     e.threads =
         entries < SHARED_ENTRIES ? 1 : size_min(parallel_threads(), e.rows.count / BATCH + 1);
-    e.batches = NEW(Lanes *, e.threads);
+    e.batches = NEW(BatchColumn *, e.threads);
     for (size_t t = 0; t < e.threads; t++)
-        e.batches[t] = lanes_new(matrix->columns);
+        e.batches[t] = batch_new(matrix->columns);
     return e;
 }
 
@@ -44,7 +44,7 @@ static size_t batch_size(const Elimination *e, size_t thread) {
 
 // Gives the first column that it fills.
 static size_t load(const Elimination *e, size_t thread, size_t skipped) {
-    Lanes *batch = e->batches[thread];
+    BatchColumn *batch = e->batches[thread];
     size_t first = e->matrix->columns;
     for (size_t k = 0; k < batch_size(e, thread); k++) {
         const Row row = e->rows.at[e->next + thread * BATCH + k];
@@ -56,7 +56,7 @@ static size_t load(const Elimination *e, size_t thread, size_t skipped) {
     return first;
 }
 
-static void clear_column(const Elimination *e, Lanes *batch, size_t column) {
+static void clear_column(const Elimination *e, BatchColumn *batch, size_t column) {
     const Row pivot = e->pivots[column];
     poll_interrupt();
     e->scatter(batch, pivot.columns + 1, pivot.coeffs + 1, pivot.length - 1, &batch[column], e->p);
@@ -64,16 +64,16 @@ static void clear_column(const Elimination *e, Lanes *batch, size_t column) {
 }
 
 // Clears the columns that have pivots, and reduces the entries of the others.
-static void sweep(const Elimination *e, Lanes *batch, size_t first) {
+static void sweep(const Elimination *e, BatchColumn *batch, size_t first) {
     for (size_t column = first; column < e->matrix->columns; column++) {
-        if (!lanes_are_clear(&batch[column]) && lanes_reduce(&batch[column], e->p) &&
+        if (!batch_column_is_clear(&batch[column]) && batch_column_reduce(&batch[column], e->p) &&
             e->pivots[column].length > 0)
             clear_column(e, batch, column);
     }
 }
 
 // Moves the entries of a lane to a new row, after `skipped` places.
-static Row extract(const Elimination *e, Lanes *batch, size_t lane, size_t skipped) {
+static Row extract(const Elimination *e, BatchColumn *batch, size_t lane, size_t skipped) {
     const size_t first = e->matrix->reducers.count, end = e->matrix->columns;
     Row row = {.length = skipped};
     for (size_t column = first; column < end; column++)
@@ -106,14 +106,14 @@ static Row made_monic(Row row, const WordModulus *p) {
 }
 
 static void take_pivots(const Elimination *e, size_t thread) {
-    Lanes *batch = e->batches[thread];
+    BatchColumn *batch = e->batches[thread];
     for (size_t k = 0; k < batch_size(e, thread); k++) {
         Row row = made_monic(extract(e, batch, k, 0), e->p);
         if (row.length == 0)
             continue;
         row.source = e->next + thread * BATCH + k;
         e->pivots[row.columns[0]] = row;
-        if (lanes_reduce(&batch[row.columns[0]], e->p))
+        if (batch_column_reduce(&batch[row.columns[0]], e->p))
             clear_column(e, batch, row.columns[0]);
     }
 }

@@ -2,7 +2,8 @@
 // parallel. An unlucky prime is one that does otherwise, and if they are many, the first one was.
 #include "groebner/lift.h"
 
-#include "arith/remainders.h"
+#include "arith/crt.h"
+#include "arith/reconstruct.h"
 #include "base/interrupt.h"
 #include "base/parallel.h"
 #include "base/progress.h"
@@ -164,16 +165,15 @@ static void add_primes(Lift *lift) {
 }
 
 // Each coefficient is multiplied by the denominators found so far, so most come out as integers.
-static bool reconstruct(Sparse *out, const Lift *lift, Remainders remainders, Sparse model) {
+static bool reconstruct(Sparse *out, const Lift *lift, Crt crt, Sparse model) {
     Rat *coeffs = NEW(Rat, model.length);
     *out = (Sparse){0, NEW(Monomial, model.length), coeffs};
     for (size_t i = 0; i < model.length; i++) {
         Rat c;
-        if (!rat_reconstruct(&c, remainders_combine(&remainders, lift->images.at, lift->done + i),
-                             remainders.modulus))
+        if (!rat_reconstruct(&c, crt_combine(&crt, lift->images.at, lift->done + i), crt.modulus))
             return false;
         if (!rat_is_int(c))
-            remainders_scale(&remainders, rat_den(c));
+            crt_scale(&crt, rat_den(c));
         if (!int_is_zero(c.num))
             coeffs[out->length] = c, out->terms[out->length++] = model.terms[i];
     }
@@ -188,12 +188,12 @@ static bool reconstruct(Sparse *out, const Lift *lift, Remainders remainders, Sp
 
 static bool reconstruct_more(Lift *lift) {
     const Scope outer = scope_open();
-    const Remainders remainders = remainders_new(lift->primes.at, lift->primes.count);
+    const Crt crt = crt_new(lift->primes.at, lift->primes.count);
     while (lift->lifted.polys.count < lift->model.polys.count) {
         const Sparse model = lift->model.polys.at[lift->lifted.polys.count];
         Sparse f;
         const Scope scope = scope_open();
-        if (!reconstruct(&f, lift, remainders, model))
+        if (!reconstruct(&f, lift, crt, model))
             break;
         sparse_keep(&lift->lifted, scope, f);
         scope_sweep(scope);

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "arith/cutoffs.h"
+#include "arith/reconstruct.h"
 #include "base/interrupt.h"
 #include "base/sort.h"
 #include "integer/word_split.h"
@@ -75,43 +76,12 @@ Discriminants discriminants_new(uint32_t limit, uint32_t greatest_degree, uint32
     return table;
 }
 
-// Lehmer: takes the steps of Euclid's algorithm that the leading words of a > b decide, which
-// shorten them by at most half a word.
-static bool take_leading_steps(mpz_ptr a, mpz_ptr b, mpz_ptr t) {
-    const size_t shift = mpz_sizeinbase(a, 2) - 62;
-    mpz_tdiv_q_2exp(t, a, shift);
-    int64_t x = mpz_get_si(t), p = 1, q = 0, r = 0, s = 1;
-    mpz_tdiv_q_2exp(t, b, shift);
-    for (int64_t y = mpz_get_si(t); y >> 32 != 0;) {
-        const int64_t k = x / y, next_y = x - k * y, next_r = p - k * r, next_s = q - k * s;
-        if (next_y < labs(next_s) || y - next_y < labs(next_s - s)) // Collins's condition.
-            break;
-        x = y, y = next_y, p = r, q = s, r = next_r, s = next_s;
-    }
-    if (q == 0)
-        return false;
-    mpz_mul_si(t, a, p);
-    (q > 0 ? mpz_addmul_ui : mpz_submul_ui)(t, b, (uint64_t)labs(q));
-    mpz_mul_si(b, b, s);
-    (r > 0 ? mpz_addmul_ui : mpz_submul_ui)(b, a, (uint64_t)labs(r));
-    mpz_swap(a, t);
-    return true;
-}
-
 // u is the first remainder below 2*sqrt(n), in Euclid's algorithm on 2*n and the root.
 bool cornacchia(Int *u, Int *v, int32_t d, Int root, Int n) {
     const Int four_n = int_shift_left(n, 2);
-    const size_t half = (int_bits(four_n) + 1) / 2;
-    mpz_t a, b, t;
-    mpz_init_set(a, MPZ(int_add(n, n)));
-    mpz_init_set(b, MPZ(int_is_odd(root) == (d % 2 != 0) ? root : int_sub(n, root)));
-    mpz_init(t);
-    while (mpz_sizeinbase(b, 2) > half || (mpz_mul(t, b, b), mpz_cmp(t, MPZ(four_n)) > 0)) {
-        if (mpz_sizeinbase(b, 2) < size_max(half + 34, 64) || !take_leading_steps(a, b, t)) {
-            mpz_tdiv_r(a, a, b);
-            mpz_swap(a, b);
-        }
-    }
-    *u = int_from_mpz(b);
-    return int_divide(v, int_sub(int_from_mpz(t), four_n), int_of(d)) && int_root(v, *v, 2);
+    Int bound;
+    int_root(&bound, four_n, 2);
+    root = int_is_odd(root) == (d % 2 != 0) ? root : int_sub(n, root);
+    *u = int_remainder_within(NULL, int_add(n, n), root, bound);
+    return int_divide(v, int_sub(int_mul(*u, *u), four_n), int_of(d)) && int_root(v, *v, 2);
 }

@@ -47,7 +47,7 @@ static Int find_cycle(const Walk *walk, uint64_t *steps) {
     for (uint64_t length = 1; *steps > 0; length *= 2) {
         progress("rho: %" PRIu64 " steps", length);
         mont_copy(walk->m, walk->anchor, walk->y);
-        for (uint64_t done = 0; done<length && * steps> 0; done += BATCH) {
+        for (uint64_t done = 0; done < length && *steps != 0; done += BATCH) {
             const uint64_t count = size_min(size_min(BATCH, length), *steps);
             *steps -= count;
             const Int divisor = take_batch(walk, count);

@@ -10,6 +10,8 @@
 #include <math.h>
 #include <string.h>
 
+#include "arith/pack.h"
+#include "arith/reconstruct.h"
 #include "arith/words.h"
 #include "base/interrupt.h"
 #include "base/progress.h"
@@ -29,10 +31,7 @@ static const Int *entries_of(Matrix a) {
 }
 
 size_t zmatrix_bits(Matrix a) {
-    size_t bits = 0;
-    for (size_t i = 0; i < a.rows * a.columns; i++)
-        bits = size_max(bits, int_bits(entries_of(a)[i]));
-    return bits;
+    return ints_bits(a.entries, a.rows * a.columns);
 }
 
 double hadamard_bits(Matrix a) {
@@ -139,19 +138,10 @@ static Int from_digits(const uint64_t *digits, size_t stride, size_t count, cons
 
 // The least d > 0 for which d*residue is, modulo the modulus, of at most so many bits.
 static Int missing_denominator(Int residue, Int modulus, size_t bits) {
-    mpz_t r[2], t[2], q;
-    mpz_init_set(r[0], MPZ(modulus));
-    mpz_init_set(r[1], MPZ(int_abs(residue)));
-    mpz_inits(t[0], t[1], q, NULL);
-    mpz_set_ui(t[1], 1);
-    while (mpz_sizeinbase(r[1], 2) > bits) {
-        poll_interrupt();
-        mpz_tdiv_qr(q, r[0], r[0], r[1]);
-        mpz_addmul(t[0], q, t[1]);
-        mpz_swap(r[0], r[1]);
-        mpz_swap(t[0], t[1]);
-    }
-    return int_take_mpz(t[1]);
+    Int d;
+    int_remainder_within(&d, modulus, int_abs(residue),
+                         int_sub(int_shift_left(int_of(1), bits), int_of(1)));
+    return int_abs(d);
 }
 
 // The fractions that agree with the digits, if their parts have at most half the bits of p^steps.

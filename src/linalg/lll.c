@@ -31,8 +31,7 @@ double lll_most_exchanges(Matrix rows) {
 
 static bool is_independent_modulo(Matrix a, uint64_t p) {
     const Scope scope = scope_open();
-    const Matrix image = matrix_zero(ring_residues(int_from_word(p)), a.rows, a.columns);
-    ring_convert(image.ring, image.entries, a.ring, a.entries, a.rows * a.columns);
+    const Matrix image = matrix_convert(ring_residues(int_from_word(p)), a);
     const size_t rank = matrix_echelon(image).rank;
     scope_sweep(scope);
     return rank == a.rows;

@@ -11,13 +11,6 @@ typedef struct {
     mpz_t s, t;
 } Lattice;
 
-static mpz_ptr integers_new(size_t count) {
-    mpz_ptr integers = scratch_alloc(count, sizeof(mpz_t));
-    for (size_t i = 0; i < count; i++)
-        mpz_init(integers + i);
-    return integers;
-}
-
 static void orthogonalise_next(Lattice *l) {
     const size_t k = l->known++;
     for (size_t j = 0; j <= k; j++) {
@@ -82,10 +75,10 @@ static void exchange(Lattice *l, size_t k) {
 
 const Int *lll_exact(Matrix basis) {
     const size_t n = basis.rows;
-    Lattice l = {.width = basis.columns, .rows = lattice_unpack(basis), .d = integers_new(n + 1)};
+    Lattice l = {.width = basis.columns, .rows = lattice_unpack(basis), .d = mpz_zeros(n + 1)};
     l.lambda = NEW(mpz_ptr, n);
     for (size_t i = 0; i < n; i++)
-        l.lambda[i] = integers_new(i);
+        l.lambda[i] = mpz_zeros(i);
     mpz_inits(l.s, l.t, NULL);
     mpz_set_ui(l.d, 1);
     for (size_t k = 0; k < n;) {

@@ -23,6 +23,17 @@ Matrix matrix_return(Scope scope, Matrix a) {
     return a;
 }
 
+Matrix matrix_convert(const Ring *ring, Matrix a) {
+    if (ring == a.ring)
+        return a;
+    const Matrix image = matrix_zero(ring, a.rows, a.columns);
+    for (size_t i = 0; i < a.rows; i++) {
+        poll_interrupt();
+        ring_convert(ring, matrix_at(image, i, 0), a.ring, matrix_at(a, i, 0), a.columns);
+    }
+    return image;
+}
+
 Matrix matrix_transpose(Matrix a) {
     const Matrix t = matrix_zero(a.ring, a.columns, a.rows);
     for (size_t i = 0; i < a.rows; i++) {

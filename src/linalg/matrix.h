@@ -22,6 +22,8 @@ static inline void *matrix_at(Matrix a, size_t row, size_t column) {
 Matrix matrix_keep(Scope scope, Matrix a);
 Matrix matrix_return(Scope scope, Matrix a);
 
+// Maps the entries as `ring_convert` does.
+Matrix matrix_convert(const Ring *ring, Matrix a);
 Matrix matrix_transpose(Matrix a);
 // Requires a.columns == b.rows.
 Matrix matrix_mul(Matrix a, Matrix b);

@@ -20,13 +20,6 @@ typedef struct {
     mpz_t t, u;
 } Search;
 
-static mpz_ptr zeros(size_t count) {
-    mpz_ptr z = scratch_alloc(count, sizeof *z);
-    for (size_t i = 0; i < count; i++)
-        mpz_init(z + i);
-    return z;
-}
-
 static double size_of(mpz_srcptr z) {
     long exponent = 0;
     const double mantissa = fabs(mpz_get_d_2exp(&exponent, z));
@@ -37,13 +30,13 @@ static double size_of(mpz_srcptr z) {
 // H[i][j] = -y[i]*y[j]/(s[j]*s[j + 1]).
 static void start(Search *s, const Int *x) {
     const size_t n = s->n;
-    mpz_ptr length = zeros(n + 1);
+    mpz_ptr length = mpz_zeros(n + 1);
     for (size_t j = n; j-- > 0;) {
         mpz_set(s->y + j, MPZ(x[j]));
         mpz_addmul(s->t, s->y + j, s->y + j);
         mpz_mul_2exp(s->u, s->t, 2 * s->point);
         mpz_sqrt(length + j, s->u);
-        s->h[j] = zeros(n), s->b[j] = zeros(n);
+        s->h[j] = mpz_zeros(n), s->b[j] = mpz_zeros(n);
         mpz_set_ui(s->b[j] + j, 1);
     }
     for (size_t j = 0; j + 1 < n; j++) {
@@ -158,7 +151,7 @@ Int *pslq_relation(const Int *x, size_t n, size_t bits) {
         unit[j] = int_of(1);
         return unit;
     }
-    Search s = {.n = n, .point = 2 * bits + EXTRA_BITS, .y = zeros(n)};
+    Search s = {.n = n, .point = 2 * bits + EXTRA_BITS, .y = mpz_zeros(n)};
     s.h = NEW(mpz_ptr, n), s.b = NEW(mpz_ptr, n);
     mpz_inits(s.t, s.u, NULL);
     start(&s, x);

@@ -8,8 +8,9 @@
 
 #include <math.h>
 
+#include "arith/crt.h"
 #include "arith/cutoffs.h"
-#include "arith/remainders.h"
+#include "arith/pack.h"
 #include "base/interrupt.h"
 #include "base/parallel.h"
 #include "base/progress.h"
@@ -17,17 +18,6 @@
 
 // Two unknowns rarely both miss a large factor of the common denominator.
 enum { DIVISOR_UNKNOWNS = 2 };
-
-Matrix matrix_convert(const Ring *ring, Matrix a) {
-    if (ring == a.ring)
-        return a;
-    const Matrix image = matrix_zero(ring, a.rows, a.columns);
-    for (size_t i = 0; i < a.rows; i++) {
-        poll_interrupt();
-        ring_convert(ring, matrix_at(image, i, 0), a.ring, matrix_at(a, i, 0), a.columns);
-    }
-    return image;
-}
 
 static Matrix image_modulo(Matrix a, uint64_t p) {
     return matrix_convert(ring_residues(int_from_word(p)), a);
@@ -52,7 +42,7 @@ static Int determinant_divisor(Matrix a, Matrix inverse) {
 typedef struct {
     Matrix a, b;
     Int divisor;
-    Remainders remainders;
+    Crt crt;
     const uint64_t **residues;
 } Images;
 
@@ -64,16 +54,16 @@ static void take_images(Images *images, double bits, void (*task)(void *, size_t
         poll_interrupt();
         primes[i] = p = word_next_prime(p);
     }
-    images->remainders = remainders_new(primes, count);
+    images->crt = crt_new(primes, count);
     images->residues = NEW(const uint64_t *, count);
     parallel_for(count, task, images);
 }
 
 static void determinant_image(void *context, size_t i) {
     const Images *images = context;
-    progress("determinant: prime %zu of %zu", i + 1, images->remainders.count);
+    progress("determinant: prime %zu of %zu", i + 1, images->crt.count);
     const Scope scope = scope_open();
-    const Matrix image = image_modulo(images->a, images->remainders.primes[i].n);
+    const Matrix image = image_modulo(images->a, images->crt.primes[i].n);
     images->residues[i] =
         ring_div(image.ring, matrix_determinant(image), ring_from_int(image.ring, images->divisor));
     scope_keep(scope, images->residues[i]);
@@ -82,9 +72,9 @@ static void determinant_image(void *context, size_t i) {
 
 static void product_image(void *context, size_t i) {
     const Images *images = context;
-    progress("product: prime %zu of %zu", i + 1, images->remainders.count);
+    progress("product: prime %zu of %zu", i + 1, images->crt.count);
     const Scope scope = scope_open();
-    const Matrix image = image_modulo(images->a, images->remainders.primes[i].n);
+    const Matrix image = image_modulo(images->a, images->crt.primes[i].n);
     images->residues[i] = matrix_mul(image, matrix_convert(image.ring, images->b)).entries;
     scope_keep(scope, images->residues[i]);
     scope_sweep(scope);
@@ -104,7 +94,7 @@ Matrix zmatrix_mul(Matrix a, Matrix b) {
     const Matrix product = matrix_zero(a.ring, a.rows, b.columns);
     for (size_t i = 0; i < a.rows * b.columns; i++) {
         poll_interrupt();
-        ((Int *)product.entries)[i] = remainders_combine(&images.remainders, images.residues, i);
+        ((Int *)product.entries)[i] = crt_combine(&images.crt, images.residues, i);
     }
     return matrix_return(scope, product);
 }
@@ -122,8 +112,7 @@ Int zmatrix_determinant_modular(Matrix a) {
     }
     Images images = {.a = a, .divisor = divisor};
     take_images(&images, fmax(bits - int_log2(divisor), 0), determinant_image);
-    return int_return(scope,
-                      int_mul(divisor, remainders_combine(&images.remainders, images.residues, 0)));
+    return int_return(scope, int_mul(divisor, crt_combine(&images.crt, images.residues, 0)));
 }
 
 // Some rows or columns, rising, and then the others.
@@ -219,19 +208,8 @@ static Matrix clear_denominators(Matrix a, Int **scales) {
     a = matrix_convert(ring_rationals(), a);
     const Matrix whole = matrix_zero(ring_integers(), a.rows, a.columns);
     *scales = NEW(Int, a.rows);
-    for (size_t i = 0; i < a.rows; i++) {
-        poll_interrupt();
-        const Rat *row = matrix_at(a, i, 0);
-        const Scope scope = scope_open();
-        Int scale = int_of(1);
-        for (size_t j = 0; j < a.columns; j++)
-            scale = int_lcm(scale, rat_den(row[j]));
-        (*scales)[i] = int_return(scope, scale);
-        for (size_t j = 0; j < a.columns; j++)
-            *(Int *)matrix_at(whole, i, j) =
-                int_is(scale, 1) ? row[j].num
-                                 : int_mul(row[j].num, int_divexact(scale, rat_den(row[j])));
-    }
+    for (size_t i = 0; i < a.rows; i++)
+        (*scales)[i] = rats_clear(matrix_at(whole, i, 0), matrix_at(a, i, 0), a.columns);
     return whole;
 }
 

@@ -8,9 +8,6 @@
 // The images are modulo this prime, and then the next ones.
 #define FIRST_MATRIX_PRIME INT64_C(4611686018427388039)
 
-// Maps the entries as `ring_convert` does.
-Matrix matrix_convert(const Ring *ring, Matrix a);
-
 Matrix zmatrix_mul(Matrix a, Matrix b);
 // These two require rows and columns. The echelon form is over Q.
 Int zmatrix_determinant_modular(Matrix a);

@@ -1,4 +1,5 @@
 // Contents and normal forms.
+#include "arith/pack.h"
 #include "base/sort.h"
 #include "mpoly/packed.h"
 #include "mpoly/text.h"
@@ -16,20 +17,8 @@ static Int integer_content(MPoly a) {
 }
 
 static MPoly clear_denominators(Int *denominator, MPoly a) {
-    const Rat *fractions = a.coeffs;
-    const Scope scope = scope_open();
-    Int common = int_of(1);
-    for (size_t i = 0; i < a.length; i++) {
-        poll_at_step(i);
-        if (!rat_is_int(fractions[i]))
-            common = int_return(scope, int_lcm(common, rat_den(fractions[i])));
-    }
     Int *coeffs = NEW(Int, a.length);
-    for (size_t i = 0; i < a.length; i++) {
-        poll_at_step(i);
-        coeffs[i] = int_mul(fractions[i].num, int_divexact(common, rat_den(fractions[i])));
-    }
-    *denominator = common;
+    *denominator = rats_clear(coeffs, a.coeffs, a.length);
     return (MPoly){ring_integers(), a.layout, a.length, a.exps, coeffs};
 }
 

@@ -2,9 +2,8 @@
 //
 // 1. At a random point, a gcd in each variable bounds the degree of G in it.
 // 2. Monic images times a multiple of the leading coefficient of G are the images of one
-// polynomial,
-//    which is interpolated, and recovered from several primes. So is a cofactor, if that is
-//    smaller.
+//    polynomial, which is interpolated, and recovered from several primes. So is a cofactor, if
+//    that is smaller.
 // 3. Its primitive part has the degree in x that step 1 allows. If it divides both polynomials, it
 //    is therefore G up to a content. If not, all starts again at another point.
 #include <math.h>

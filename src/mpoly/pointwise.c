@@ -2,6 +2,18 @@
 
 #include "mpoly/packed.h"
 
+void elements_multiply(const Ring *ring, void *out, const void *a, const void *b, size_t n) {
+    if (ring->kind == RING_WORD_RESIDUE) {
+        words_multiply(out, a, b, n, &ring->word);
+        return;
+    }
+    for (size_t i = 0; i < n; i++) {
+        poll_interrupt();
+        ring->ops->scale(ring, ring_at(ring, out, i), ring_get(ring, a, i), ring_get(ring, b, i),
+                         1);
+    }
+}
+
 // Montgomery's trick: one inverse, that of the product.
 bool elements_invert(const Ring *ring, void *a, size_t n) {
     void *before = ring_vector(ring, n + 1), *inverse = ring_at(ring, before, n);
@@ -47,4 +59,27 @@ void *elements_random(const Ring *ring, size_t n, Random *random) {
             ring->ops->random(ring, ring_at(ring, elements, i), random);
     }
     return elements;
+}
+
+static void advance_any(const Sequences *p, void *sums, size_t length) {
+    const Ring *ring = p->ring;
+    for (size_t i = 0; i < p->count; i++) {
+        poll_interrupt();
+        void *value = ring_at(ring, p->values, i), *bin = ring_at(ring, sums, p->bins[i] * length);
+        for (size_t k = 0; k < length; k++) {
+            ring->ops->add(ring, ring_at(ring, bin, k), ring_at(ring, bin, k), value, 1);
+            ring->ops->scale(ring, value, value, ring_get(ring, p->ratios, i), 1);
+        }
+    }
+}
+
+void *sequences_advance(const Sequences *p, size_t length) {
+    void *sums = ring_vector(p->ring, p->bin_count * length);
+    const WordSequences words = {&p->ring->word, p->count,  p->bin_count,
+                                 p->values,      p->ratios, p->bins};
+    if (p->ring->kind == RING_WORD_RESIDUE)
+        word_sequences_advance(&words, sums, length);
+    else
+        advance_any(p, sums, length);
+    return sums;
 }

@@ -2,6 +2,7 @@
 #ifndef CINQ_MPOLY_POINTWISE_H
 #define CINQ_MPOLY_POINTWISE_H
 
+#include "arith/geometric.h"
 #include "mpoly/mpoly.h"
 
 // The output may be an input.
@@ -18,19 +19,17 @@ void *elements_random(const Ring *ring, size_t n, Random *random);
 void mpoly_scale_by_monomials(void *values, MPoly a, const uint64_t *degrees, const void *point,
                               size_t first, size_t end);
 
-// Geometric progressions, each of which is added to one of several bins.
+// Geometric sequences, each of which is added to one of several bins.
 typedef struct {
     const Ring *ring;
     size_t count, bin_count;
     void *values;
     const void *ratios;
     const size_t *bins;
-} Progressions;
+} Sequences;
 
-// `length` is a multiple of this.
-enum { PROGRESSION_BLOCK = 4 };
-
-// The next `length` sums of each bin, one bin after the other. The values move on.
-void *progressions_advance(const Progressions *p, size_t length);
+// The next `length` sums of each bin, one bin after the other, for a multiple of SEQUENCE_BLOCK.
+// The values move on.
+void *sequences_advance(const Sequences *p, size_t length);
 
 #endif

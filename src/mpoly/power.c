@@ -65,12 +65,9 @@ static void require_room(MPoly a, uint64_t n) {
 // a^p in characteristic p.
 static MPoly frobenius(MPoly a, uint64_t p) {
     uint64_t *exps = scratch_alloc(a.length, a.layout.words * sizeof *exps);
-    void *coeffs = ring_vector(a.ring, a.length);
+    void *coeffs = ring_pow_each(a.ring, a.coeffs, a.length, int_from_word(p));
     for (size_t i = 0; i < a.length * a.layout.words; i++)
         exps[i] = a.exps[i] * p;
-    for (size_t i = 0; i < a.length; i++)
-        element_copy(a.ring, ring_at(a.ring, coeffs, i),
-                     ring_pow(a.ring, mpoly_coeff(a, i), int_from_word(p)));
     return (MPoly){a.ring, a.layout, a.length, exps, coeffs};
 }
 

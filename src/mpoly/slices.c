@@ -80,7 +80,7 @@ unsigned sliced_norm_bits(const Sliced *a) {
     uint128 norm = 0;
     for (size_t i = 0; i < a->starts[a->heads.length]; i++)
         norm += (uint64_t)(a->coeffs[i] < 0 ? -a->coeffs[i] : a->coeffs[i]);
-    return norm >> 64 ? 64 + word_bits((uint64_t)(norm >> 64)) : word_bits((uint64_t)norm);
+    return wide_bits(norm);
 }
 
 #define INLINED static inline __attribute__((always_inline))

@@ -97,7 +97,7 @@ static size_t choose_point(Zippel *z, MPolyList known, size_t var) {
 
 // The planes of a polynomial at the powers of the point, computed a batch at a time.
 typedef struct {
-    Progressions terms;
+    Sequences terms;
     Plane shape;
     void *batch;
 } Orbit;
@@ -107,7 +107,7 @@ static Orbit orbit_new(MPoly a, size_t var, uint64_t degree, const void *ratios)
     const Ring *ring = a.ring;
     const Field x = layout_field(a.layout, 0), y = layout_field(a.layout, var);
     const size_t rows = degree + 1, columns = a.length == 0 ? 1 : field_get(x, a.exps) + 1;
-    heap_require((double)rows * (double)columns * (double)ring->size * PROGRESSION_BLOCK);
+    heap_require((double)rows * (double)columns * (double)ring->size * SEQUENCE_BLOCK);
     size_t *bins = scratch_alloc(a.length, sizeof *bins), count = 0;
     void *values = scratch_alloc(a.length, ring->size), *own = scratch_alloc(a.length, ring->size);
     for (size_t i = 0; i < a.length; i++) {
@@ -144,9 +144,9 @@ typedef struct {
 
 static bool sample_batch(const Sampling *s, size_t first, size_t count) {
     const size_t inputs = s->z->input_count;
-    const size_t batch = (count + PROGRESSION_BLOCK - 1) / PROGRESSION_BLOCK * PROGRESSION_BLOCK;
+    const size_t batch = (count + SEQUENCE_BLOCK - 1) / SEQUENCE_BLOCK * SEQUENCE_BLOCK;
     for (size_t i = 0; i < inputs + s->count; i++)
-        s->orbits[i].batch = progressions_advance(&s->orbits[i].terms, batch);
+        s->orbits[i].batch = sequences_advance(&s->orbits[i].terms, batch);
     Plane *planes = NEW(Plane, inputs);
     Poly *known = NEW(Poly, s->count);
     for (size_t k = 0; k < count; k++) {
@@ -171,8 +171,7 @@ static bool sample(const Sampling *s, size_t count) {
     size_t bins = 1;
     for (size_t i = 0; i < s->z->input_count + s->count; i++)
         bins += s->orbits[i].terms.bin_count;
-    const size_t batch =
-        size_max(ZIPPEL_BATCH_ENTRIES / bins / PROGRESSION_BLOCK, 1) * PROGRESSION_BLOCK;
+    const size_t batch = size_max(ZIPPEL_BATCH_ENTRIES / bins / SEQUENCE_BLOCK, 1) * SEQUENCE_BLOCK;
     for (size_t first = 0; first < count; first += batch) {
         progress("sparse interpolation: variable %zu, image %zu of %zu", s->var + 1, first + 1,
                  count);

@@ -2,6 +2,7 @@
 // reconstruction and trial division (Encarnacion, 1995). A prime is passed over if it meets an
 // element without an inverse; for any other, the degree of the image is not too low.
 #include "arith/pack.h"
+#include "arith/reconstruct.h"
 #include "base/interrupt.h"
 #include "poly/number_field.h"
 #include "poly/text.h"
@@ -45,21 +46,6 @@ static Poly gcd_or_zero(Poly a, Poly b) {
     return a;
 }
 
-// Wang's rational reconstruction, with both parts at most `bound`.
-static bool reconstruct(Rat *out, Int residue, Int modulus, Int bound) {
-    const Scope scope = scope_open();
-    Int r0 = modulus, r1 = int_mod(residue, modulus), t0 = int_of(0), t1 = int_of(1);
-    while (int_compare(r1, bound) > 0) {
-        poll_interrupt();
-        const Int q = int_div(r0, r1), r = int_sub(r0, int_mul(q, r1));
-        const Int t = int_sub(t0, int_mul(q, t1));
-        r0 = int_keep(scope, r1), t0 = int_keep(scope, t1);
-        r1 = int_keep(scope, r), t1 = int_return(scope, t);
-    }
-    *out = rat_of(r1, t1);
-    return int_compare(int_abs(t1), bound) <= 0;
-}
-
 // The coordinates mostly share their denominators, so each is tried times those before it.
 bool number_field_reconstruct(Poly *out, const Ring *field, Poly residues, Int modulus) {
     const size_t d = number_field_degree(field), length = (residues.length + d - 1) / d;
@@ -68,7 +54,8 @@ bool number_field_reconstruct(Poly *out, const Ring *field, Poly residues, Int m
     int_root(&bound, int_shift_right(modulus, 16), 2);
     for (size_t i = residues.length; i-- > 0;) {
         Rat scaled;
-        if (!reconstruct(&scaled, int_mul(zpoly_coeff(residues, i), den), modulus, bound))
+        if (!rat_reconstruct_within(&scaled, int_mul(zpoly_coeff(residues, i), den), modulus,
+                                    bound))
             return false;
         coordinates[i] = rat_div(scaled, rat_from_int(den));
         den = int_mul(den, rat_den(scaled));

@@ -1,6 +1,7 @@
 // Resultants in Z[x]: by the subresultant sequence for low degrees, and otherwise modulo as many
 // primes as Hadamard's bound asks for (Collins, 1967 and 1971). The primes are so small that a step
 // of Euclid's algorithm is exact in doubles, and needs no inverse.
+#include "arith/crt.h"
 #include "arith/cutoffs.h"
 #include "arith/doubles.h"
 #include "base/interrupt.h"
@@ -138,24 +139,6 @@ static void compute_images(void *context, size_t task) {
     }
 }
 
-// Chinese remainders along a tree; the product of the primes goes to `modulus`.
-static Int combine(Int *modulus, const uint64_t *residues, const uint64_t *primes, size_t count) {
-    if (count == 1) {
-        *modulus = int_from_word(primes[0]);
-        return int_from_word(residues[0]);
-    }
-    poll_interrupt();
-    const Scope scope = scope_open();
-    const size_t half = count / 2;
-    Int m, n, inverse = int_of(0);
-    const Int low = combine(&m, residues, primes, half);
-    const Int high = combine(&n, residues + half, primes + half, count - half);
-    int_invert(&inverse, m, n);
-    *modulus = int_keep(scope, int_mul(m, n));
-    const Int digit = int_mod(int_mul(int_sub(high, low), inverse), n);
-    return int_return(scope, int_add(low, int_mul(m, digit)));
-}
-
 static double hadamard_bits(Poly a, Poly b) {
     return (int_log2(zpoly_norm_squared(a)) * (double)poly_degree(b) +
             int_log2(zpoly_norm_squared(b)) * (double)poly_degree(a)) /
@@ -181,9 +164,11 @@ Int zpoly_resultant_modular(Poly a, Poly b) {
     images.residues = NEW(uint64_t, images.primes.count);
     parallel_for((images.primes.count + PRIMES_PER_TASK - 1) / PRIMES_PER_TASK, compute_images,
                  &images);
-    Int modulus;
-    const Int value = combine(&modulus, images.residues, images.primes.at, images.primes.count);
-    return int_return(scope, int_mods(value, modulus));
+    const Crt crt = crt_new(images.primes.at, images.primes.count);
+    const uint64_t **residues = NEW(const uint64_t *, crt.count);
+    for (size_t i = 0; i < crt.count; i++)
+        residues[i] = &images.residues[i];
+    return int_return(scope, crt_combine(&crt, residues, 0));
 }
 
 Int zpoly_resultant(Poly a, Poly b) {

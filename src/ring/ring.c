@@ -5,6 +5,7 @@
 
 #include "base/failure.h"
 #include "base/interrupt.h"
+#include "ring/residues.h"
 
 void ring_copy(const Ring *ring, void *out, const void *a, size_t n) {
     if (n > 0)
@@ -99,6 +100,16 @@ void *ring_pow(const Ring *ring, const void *a, Int exponent) {
     return power;
 }
 
+void *ring_pow_each(const Ring *ring, const void *a, size_t n, Int exponent) {
+    void *powers = ring_vector(ring, n);
+    for (size_t i = 0; i < n; i++) {
+        void *power = ring_pow(ring, ring_get(ring, a, i), exponent);
+        ring_copy(ring, ring_at(ring, powers, i), power, 1);
+        scratch_free(power);
+    }
+    return powers;
+}
+
 void ring_convert(const Ring *target, void *out, const Ring *source, const void *a, size_t n) {
     for (size_t i = 0; i < n; i++) {
         Rat value = source->ops->to_rat(source, ring_get(source, a, i));
@@ -109,4 +120,8 @@ void ring_convert(const Ring *target, void *out, const Ring *source, const void 
         else
             ring_copy(target, ring_at(target, out, i), ring_from_rat(target, value), 1);
     }
+}
+
+const Ring *ring_residues(Int n) {
+    return int_fits_word(n) ? ring_word_residues(int_word(n)) : ring_big_residues(n);
 }

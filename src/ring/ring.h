@@ -109,6 +109,8 @@ void *ring_mul(const Ring *ring, const void *a, const void *b);
 void *ring_div(const Ring *ring, const void *a, const void *b);
 // Requires exponent >= 0.
 void *ring_pow(const Ring *ring, const void *a, Int exponent);
+// The same for each of n elements, into a new vector.
+void *ring_pow_each(const Ring *ring, const void *a, size_t n, Int exponent);
 
 // Maps n elements between Z, Q and rings of residues, which are lifted symmetrically. The target
 // may be any ring. Fails if a denominator has no inverse there.

@@ -59,9 +59,8 @@ static bool matrix_mul(const Ring *ring, void *out, const void *a, const void *b
 
 static Transform plan(const Ring *ring, size_t length, size_t terms, bool cyclic) {
     const uint128 square = (uint128)(ring->word.n - 1) * (ring->word.n - 1);
-    const size_t bits =
-        square >> 64 != 0 ? 64 + word_bits((uint64_t)(square >> 64)) : word_bits((uint64_t)square);
-    const NttPlan ntt = ntt_plan(length, bits + word_bits(terms), cyclic);
+
+    const NttPlan ntt = ntt_plan(length, wide_bits(square) + word_bits(terms), cyclic);
     return (Transform){.ring = ring, .length = ntt.points, .plan = ntt};
 }
 
@@ -108,8 +107,4 @@ const Ring *ring_word_residues(uint64_t n) {
     ring->kernels = n == 2 ? &packed : &transformed;
     ring->transform_length = n == 2 ? BINARY_TRANSFORM_LENGTH : WORD_TRANSFORM_LENGTH;
     return ring;
-}
-
-const Ring *ring_residues(Int n) {
-    return int_fits_word(n) ? ring_word_residues(int_word(n)) : ring_big_residues(n);
 }

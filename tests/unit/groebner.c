@@ -1,7 +1,8 @@
 // Groebner bases: their defining properties, and each algorithm against the others.
 #include "support/check.h"
 
-#include "arith/remainders.h"
+#include "arith/crt.h"
+#include "arith/reconstruct.h"
 #include "base/cpu.h"
 #include "base/parallel.h"
 #include "groebner/buchberger.h"
@@ -283,13 +284,13 @@ TEST(fractions_come_back_from_their_residues) {
             primes[i] = word_next_prime(i == 0 ? UINT64_C(1) << bits : primes[i - 1]);
             images[i] = ring_from_rat(ring_residues(int_from_word(primes[i])), a);
         }
-        Remainders r = remainders_new(primes, count);
+        Crt r = crt_new(primes, count);
         Rat found;
-        assert_true(rat_reconstruct(&found, remainders_combine(&r, images, 0), r.modulus));
+        assert_true(rat_reconstruct(&found, crt_combine(&r, images, 0), r.modulus));
         assert_int_equal(rat_compare(found, a), 0);
         assert_false(rat_reconstruct(&found, int_random_below(random, r.modulus), r.modulus));
-        remainders_scale(&r, rat_den(a));
-        assert_int_same(remainders_combine(&r, images, 0), a.num);
+        crt_scale(&r, rat_den(a));
+        assert_int_same(crt_combine(&r, images, 0), a.num);
     }
 }
 

@@ -1,7 +1,7 @@
 // Ints, Rats and words against GMP, above all where they change representation.
 #include "support/check.h"
 
-#include "arith/rat.h"
+#include "arith/reconstruct.h"
 
 static Int edgy_int(Random *random) {
     static const size_t edges[] = {0, 1, 31, 32, 52, 61, 62, 63, 64, 126, 128, 300};
@@ -101,6 +101,23 @@ TEST(a_long_modular_power_agrees_with_gmp) {
     assert_is(int_powmod(a, e, n), z);
 }
 
-RUN_TESTS(cmocka_unit_test(ints_agree_with_gmp), cmocka_unit_test(division_multiplies_back),
+TEST(euclid_stops_at_the_same_remainder_with_and_without_leaps) {
+    for (int round = 0; round < 300; round++) {
+        const size_t bits = 1 + random_below(random, 900);
+        const Int n = int_add(int_random_bits(random, bits), int_of(1)),
+                  a = int_random_below(random, n),
+                  bound = int_random_bits(random, random_below(random, bits));
+        Int previous = n, expected = a, multiplier;
+        while (int_compare(expected, bound) > 0) {
+            const Int next = int_mod(previous, expected);
+            previous = expected, expected = next;
+        }
+        assert_int_same(int_remainder_within(&multiplier, n, a, bound), expected);
+        assert_int_same(int_mod(int_mul(a, multiplier), n), expected);
+    }
+}
+
+RUN_TESTS(cmocka_unit_test(euclid_stops_at_the_same_remainder_with_and_without_leaps),
+          cmocka_unit_test(ints_agree_with_gmp), cmocka_unit_test(division_multiplies_back),
           cmocka_unit_test(rationals_form_a_field), cmocka_unit_test(words_agree_with_gmp),
           cmocka_unit_test(a_long_modular_power_agrees_with_gmp))

@@ -1,27 +1,15 @@
-// Products entry by entry, and sums of geometric progressions, which are the values of a sparse
-// polynomial at the powers of a point. Modulo a prime below 2^50, they are taken in vectors of
-// doubles.
-#include "base/cpu.h"
-#include "mpoly/packed.h"
-#include "mpoly/pointwise.h"
+// Modulo a prime below 2^50, the products are taken in vectors of doubles.
+#include "arith/geometric.h"
 
-static void advance_any(const Progressions *p, void *sums, size_t length) {
-    const Ring *ring = p->ring;
-    for (size_t i = 0; i < p->count; i++) {
-        poll_interrupt();
-        void *value = ring_at(ring, p->values, i), *bin = ring_at(ring, sums, p->bins[i] * length);
-        for (size_t k = 0; k < length; k++) {
-            ring->ops->add(ring, ring_at(ring, bin, k), ring_at(ring, bin, k), value, 1);
-            ring->ops->scale(ring, value, value, ring_get(ring, p->ratios, i), 1);
-        }
-    }
-}
+#include "base/cpu.h"
+#include "base/interrupt.h"
+#include "base/scratch.h"
 
 enum { CHUNK = 64 };
 
-// Progressions go in step, a chunk at a time, so that their products overlap.
-static void advance_words(const Progressions *p, uint64_t *sums, size_t length) {
-    const WordModulus m = p->ring->word;
+// Sequences go in step, a chunk at a time, so that their products overlap.
+static void advance_portably(const WordSequences *p, uint64_t *sums, size_t length) {
+    const WordModulus m = *p->modulus;
     uint64_t *values = p->values;
     const uint64_t *ratios = p->ratios;
     for (size_t first = 0; first < p->count; first += CHUNK) {
@@ -55,21 +43,21 @@ TARGET_AVX2 static inline __m256d product(__m256d a, __m256d b, __m256d n, __m25
 
 // Inlined with a constant count, so that the group stays in registers.
 TARGET_AVX2 __attribute__((always_inline)) static inline void
-advance_group(const Progressions *p, int64_t *sums, size_t length, size_t first, size_t count) {
-    const int64_t prime = (int64_t)p->ring->word.n;
+advance_group(const WordSequences *p, int64_t *sums, size_t length, size_t first, size_t count) {
+    const int64_t prime = (int64_t)p->modulus->n;
     const __m256d n = _mm256_set1_pd((double)prime), reciprocal = 1 / n;
     const __m256d one = _mm256_set1_pd(1), rounder = _mm256_set1_pd(ROUNDER);
     int64_t *values = (int64_t *)p->values + first;
     __m256d terms[GROUP], steps[GROUP];
     _Pragma("GCC unroll 8") for (size_t i = 0; i < count; i++) {
-        const __m256d r = _mm256_set1_pd((double)((const int64_t *)p->ratios)[first + i]);
+        const __m256d r = _mm256_set1_pd((double)(int64_t)p->ratios[first + i]);
         const __m256d square = product(r, r, n, reciprocal);
         const __m256d pair =
             product(_mm256_set1_pd((double)values[i]), _mm256_blend_pd(one, r, 10), n, reciprocal);
         terms[i] = product(pair, _mm256_blend_pd(one, square, 12), n, reciprocal);
         steps[i] = product(square, square, n, reciprocal);
     }
-    for (size_t k = 0; k < length; k += PROGRESSION_BLOCK) {
+    for (size_t k = 0; k < length; k += SEQUENCE_BLOCK) {
         _Pragma("GCC unroll 8") for (size_t i = 0; i < count; i++) {
             __m256i *sum = (void *)(sums + p->bins[first + i] * length + k);
             _mm256_storeu_si256(sum, _mm256_loadu_si256(sum) +
@@ -103,8 +91,8 @@ TARGET_AVX2 static size_t multiply_avx2(uint64_t *out, const uint64_t *a, const 
     return i;
 }
 
-static bool suits_avx2(const Ring *ring) {
-    return ring->word.n >> VECTOR_PRIME_BITS == 0 && cpu_level() >= CPU_AVX2;
+static bool suits_avx2(const WordModulus *m) {
+    return m->n >> VECTOR_PRIME_BITS == 0 && cpu_level() >= CPU_AVX2;
 }
 
 static void reduce_signed(int64_t *sums, size_t count, int64_t n) {
@@ -117,8 +105,8 @@ static void reduce_signed(int64_t *sums, size_t count, int64_t n) {
     }
 }
 
-TARGET_AVX2 static void advance_avx2(const Progressions *p, int64_t *sums, size_t length) {
-    const int64_t prime = (int64_t)p->ring->word.n;
+TARGET_AVX2 static void advance_avx2(const WordSequences *p, int64_t *sums, size_t length) {
+    const int64_t prime = (int64_t)p->modulus->n;
     uint16_t *additions = NEW(uint16_t, p->bin_count);
     for (size_t first = 0; first < p->count;) {
         poll_interrupt();
@@ -137,31 +125,24 @@ TARGET_AVX2 static void advance_avx2(const Progressions *p, int64_t *sums, size_
 }
 #endif
 
-void *progressions_advance(const Progressions *p, size_t length) {
-    void *sums = ring_vector(p->ring, p->bin_count * length);
-    if (p->ring->kind != RING_WORD_RESIDUE)
-        advance_any(p, sums, length);
+void word_sequences_advance(const WordSequences *p, uint64_t *sums, size_t length) {
 #if CPU_X86
-    else if (suits_avx2(p->ring))
-        advance_avx2(p, sums, length);
+    if (suits_avx2(p->modulus)) {
+        advance_avx2(p, (int64_t *)sums, length);
+        return;
+    }
 #endif
-    else
-        advance_words(p, sums, length);
-    return sums;
+    advance_portably(p, sums, length);
 }
 
-void elements_multiply(const Ring *ring, void *out, const void *a, const void *b, size_t n) {
+void words_multiply(uint64_t *out, const uint64_t *a, const uint64_t *b, size_t n,
+                    const WordModulus *modulus) {
+    const WordModulus m = *modulus;
     size_t i = 0;
-    for (; i < n && ring->kind != RING_WORD_RESIDUE; i++) {
-        poll_interrupt();
-        ring->ops->scale(ring, ring_at(ring, out, i), ring_get(ring, a, i), ring_get(ring, b, i),
-                         1);
-    }
 #if CPU_X86
-    if (n - i >= 4 && suits_avx2(ring))
-        i = multiply_avx2(out, a, b, n, ring->word.n);
+    if (n >= 4 && suits_avx2(&m))
+        i = multiply_avx2(out, a, b, n, m.n);
 #endif
-    const WordModulus m = ring->word;
     for (; i < n; i++)
-        ((uint64_t *)out)[i] = word_mul(((const uint64_t *)a)[i], ((const uint64_t *)b)[i], &m);
+        out[i] = word_mul(a[i], b[i], &m);
 }

@@ -1,6 +1,6 @@
 // A number is the sum of (residue*weight mod p)*(modulus/p), which is gathered up a tree of
 // products.
-#include "arith/remainders.h"
+#include "arith/crt.h"
 
 #include <string.h>
 
@@ -37,7 +37,7 @@ static PrimeTree *tree_new(const uint64_t *primes, size_t first, size_t count) {
 }
 
 // `others` is the product of the primes outside the tree, modulo that of those inside.
-static void find_weights(const Remainders *r, const PrimeTree *tree, Int others) {
+static void find_weights(const Crt *r, const PrimeTree *tree, Int others) {
     if (tree->left != NULL) {
         const Int left = tree->left->product, right = tree->right->product;
         find_weights(r, tree->left, int_mod(int_mul(others, right), left));
@@ -52,9 +52,9 @@ static void find_weights(const Remainders *r, const PrimeTree *tree, Int others)
     }
 }
 
-Remainders remainders_new(const uint64_t *primes, size_t count) {
-    Remainders r = {count, .primes = NEW(WordModulus, count), .weights = NEW(uint64_t, count),
-                    .tree = tree_new(primes, 0, count)};
+Crt crt_new(const uint64_t *primes, size_t count) {
+    Crt r = {count, .primes = NEW(WordModulus, count), .weights = NEW(uint64_t, count),
+             .tree = tree_new(primes, 0, count)};
     r.modulus = r.tree->product;
     for (size_t i = 0; i < count; i++)
         r.primes[i] = word_modulus(primes[i]);
@@ -62,7 +62,7 @@ Remainders remainders_new(const uint64_t *primes, size_t count) {
     return r;
 }
 
-void remainders_scale(Remainders *r, Int c) {
+void crt_scale(Crt *r, Int c) {
     uint64_t *weights = NEW(uint64_t, r->count);
     for (size_t i = 0; i < r->count; i++) {
         poll_interrupt();
@@ -71,7 +71,7 @@ void remainders_scale(Remainders *r, Int c) {
     r->weights = weights;
 }
 
-static Int gather(const Remainders *r, const PrimeTree *tree, const uint64_t *const *images,
+static Int gather(const Crt *r, const PrimeTree *tree, const uint64_t *const *images,
                   size_t place) {
     if (tree->left != NULL)
         return int_add(int_mul(gather(r, tree->left, images, place), tree->right->product),
@@ -84,65 +84,8 @@ static Int gather(const Remainders *r, const PrimeTree *tree, const uint64_t *co
     return int_from_limbs(sum, tree->limbs + 1, false);
 }
 
-Int remainders_combine(const Remainders *r, const uint64_t *const *images, size_t place) {
+Int crt_combine(const Crt *r, const uint64_t *const *images, size_t place) {
     poll_interrupt();
     const Scope scope = scope_open();
     return int_return(scope, int_mods(gather(r, r->tree, images, place), r->modulus));
-}
-
-// Two remainders of Euclid's algorithm on n and a, each being its multiplier times a modulo n.
-typedef struct {
-    Int remainders[2], multipliers[2];
-} Euclid;
-
-static void transform(Int *x, const int64_t *m) {
-    const Int first = int_add(int_mul(x[0], int_of(m[0])), int_mul(x[1], int_of(m[1])));
-    x[1] = int_add(int_mul(x[0], int_of(m[2])), int_mul(x[1], int_of(m[3])));
-    x[0] = first;
-}
-
-// Lehmer's shortcut: the steps that the leading bits decide. Gives false if there are none.
-static bool leap(Euclid *e) {
-    enum { LEADING_BITS = 61 };
-    const size_t shift = size_max(int_bits(e->remainders[0]), LEADING_BITS) - LEADING_BITS;
-    int64_t x = int_small(int_shift_right(e->remainders[0], shift));
-    int64_t y = int_small(int_shift_right(e->remainders[1], shift));
-    int64_t m[] = {1, 0, 0, 1};
-    while (y + m[2] > 0 && y + m[3] > 0) {
-        const int64_t q = (x + m[0]) / (y + m[2]),
-                      next[] = {m[2], m[3], m[0] - q * m[2], m[1] - q * m[3]};
-        if (q != (x + m[1]) / (y + m[3]) || q >> (RECONSTRUCTION_MARGIN - 2) != 0)
-            break;
-        memcpy(m, next, sizeof m);
-        const int64_t rest = x - q * y;
-        x = y, y = rest;
-    }
-    if (m[1] != 0)
-        transform(e->remainders, m), transform(e->multipliers, m);
-    return m[1] != 0;
-}
-
-static void divide_once(Euclid *e) {
-    const Int q = int_div(e->remainders[0], e->remainders[1]);
-    *e = (Euclid){{e->remainders[1], int_sub(e->remainders[0], int_mul(q, e->remainders[1]))},
-                  {e->multipliers[1], int_sub(e->multipliers[0], int_mul(q, e->multipliers[1]))}};
-}
-
-// A small fraction shows as a large quotient: Monagan, "Maximal quotient rational reconstruction"
-// (2004).
-bool rat_reconstruct(Rat *out, Int a, Int n) {
-    const Scope scope = scope_open();
-    Euclid e = {{n, int_abs(a)}, {int_of(0), int_of(int_sign(a) < 0 ? -1 : 1)}};
-    while (int_bits(e.remainders[0]) <= int_bits(e.remainders[1]) + RECONSTRUCTION_MARGIN) {
-        poll_interrupt();
-        if (int_is_zero(e.remainders[1]))
-            return false;
-        if (!leap(&e))
-            divide_once(&e);
-        for (size_t i = 0; i < 2; i++)
-            int_keep(scope, e.remainders[i]), int_keep(scope, e.multipliers[i]);
-        scope_sweep(scope);
-    }
-    *out = rat_of(e.remainders[1], e.multipliers[1]);
-    return true;
 }
