@@ -418,3 +418,18 @@ Int int_return(Scope scope, Int a) {
     scope_sweep(scope);
     return a;
 }
+
+// By doubling the index, which unlike GMP's function can be interrupted.
+Int int_fibonacci(uint64_t n) {
+    int_require_bits(0.695 * (double)n);
+    const Scope scope = scope_open();
+    Int f = int_of(0), next = int_of(1);
+    for (unsigned i = word_bits(n); i-- > 0;) {
+        poll_interrupt();
+        const Int even = int_mul(f, int_sub(int_add(next, next), f));
+        const Int odd = int_add(int_mul(f, f), int_mul(next, next));
+        f = int_keep(scope, n >> i & 1 ? odd : even);
+        next = int_return(scope, n >> i & 1 ? int_add(even, odd) : odd);
+    }
+    return f;
+}

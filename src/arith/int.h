@@ -14,6 +14,8 @@ typedef struct {
     intptr_t word; // Twice the value, or one more than the address of a BigInt.
 } Int;
 
+typedef ARRAY(Int) IntArray;
+
 typedef struct {
     mp_size_t size; // Negative for a negative number.
     mp_limb_t limbs[];
@@ -101,6 +103,7 @@ Int int_add(Int a, Int b);
 Int int_sub(Int a, Int b);
 Int int_mul(Int a, Int b);
 Int int_pow(Int a, uint64_t exponent);
+Int int_fibonacci(uint64_t n);
 Int int_shift_left(Int a, size_t bits);
 // Rounds down.
 Int int_shift_right(Int a, size_t bits);

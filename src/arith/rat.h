@@ -17,6 +17,14 @@ static inline bool rat_is_int(Rat a) {
     return int_is_zero(a.den_or_zero);
 }
 
+static inline Rat rat_small(int64_t n) {
+    return rat_from_int(int_of(n));
+}
+
+static inline bool rat_is(Rat a, int64_t n) {
+    return rat_is_int(a) && int_is(a.num, n);
+}
+
 // Always positive.
 static inline Int rat_den(Rat a) {
     return rat_is_int(a) ? int_of(1) : a.den_or_zero;

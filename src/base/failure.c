@@ -31,6 +31,13 @@ bool attempt(void (*body)(void *context), void *context) {
     return true;
 }
 
+bool attempt_despite_error(void (*body)(void *context), void *context) {
+    const bool finished = attempt(body, context);
+    if (!finished && latest.kind != FAILURE_ERROR)
+        fail_again(&latest);
+    return finished;
+}
+
 const Failure *last_failure(void) {
     return &latest;
 }

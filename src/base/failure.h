@@ -28,6 +28,8 @@ typedef struct {
 
 // Runs `body`, and gives false if it failed; `last_failure` then says why.
 bool attempt(void (*body)(void *context), void *context);
+// The same, but only an error gives false. Other failures, such as Ctrl-C, pass through.
+bool attempt_despite_error(void (*body)(void *context), void *context);
 const Failure *last_failure(void);
 
 // Messages start in lower case and have no full stop. A long one is shortened.

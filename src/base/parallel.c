@@ -133,13 +133,17 @@ static void finish_job(void) {
         fail_again(&job.failure);
 }
 
+void serial_for(size_t count, void (*task)(void *context, size_t index), void *context) {
+    for (size_t index = 0; index < count; index++) {
+        poll_interrupt();
+        task(context, index);
+    }
+}
+
 void parallel_for(size_t count, void (*task)(void *context, size_t index), void *context) {
     const size_t threads = size_min(parallel_threads(), count);
     if (threads <= 1) {
-        for (size_t index = 0; index < count; index++) {
-            poll_interrupt();
-            task(context, index);
-        }
+        serial_for(count, task, context);
         return;
     }
     hire_workers(threads - 1);

@@ -17,5 +17,7 @@ size_t parallel_threads(void);
 // goes on in the caller. Tasks may read the caller's blocks but not resize or free them (nor write
 // to its mpz_t), and must not touch interpreter values.
 void parallel_for(size_t count, void (*task)(void *context, size_t index), void *context);
+// The same on this thread alone, for work that is too small to share.
+void serial_for(size_t count, void (*task)(void *context, size_t index), void *context);
 
 #endif

@@ -36,11 +36,10 @@ static Value map(const Call *call) {
     const Scope scope = scope_open();
     for (size_t i = 0; i < operands->count; i++) {
         const Value item = operands->items[i];
-        object_set(
-            mapped, i,
-            kind_of(e) != KIND_TABLE
-                ? apply_to(item, &context)
-                : call_of(SYM(_equal), VALUES(item->items[1], apply_to(item->items[2], &context))));
+        object_set(mapped, i,
+                   kind_of(e) != KIND_TABLE
+                       ? apply_to(item, &context)
+                       : equation_of(item->items[1], apply_to(item->items[2], &context)));
         pool_drain(mark);
         scope_sweep(scope);
     }
@@ -145,7 +144,7 @@ static Value table(const Call *call) {
                                 ? operands_of(arg)
                                 : list_of(1, &arg);
         for (size_t j = 0; j < group->count; j++) {
-            if (!is_call_with(group->items[j], SYM(_equal), 2))
+            if (!is_equation(group->items[j]))
                 arg_fail(call, i, "an equation key = entry");
             ARRAY_PUSH(equations, group->items[j]);
         }

@@ -37,41 +37,6 @@ static bool read_pair(Pair *pair, const Call *call, size_t count, Value variable
     return true;
 }
 
-// The first terms of a, which agree in the declared variables; and those exponents.
-static MPoly leading_group(uint64_t *exponents, const Frame *frame, MPoly a) {
-    for (size_t v = 0; v < frame->declared; v++) {
-        exponents[v] = mpoly_exponent(a, 0, v);
-        a = mpoly_coefficient(a, v, exponents[v]);
-    }
-    return a;
-}
-
-// Division in the declared variables, whose coefficients are fractions of the others.
-static void divide_with_parameters(RatFun *quotient, RatFun *remainder, const Frame *frame, MPoly a,
-                                   MPoly b) {
-    const Ring *ring = a.ring;
-    uint64_t *top = NEW(uint64_t, frame->count), *at = NEW(uint64_t, frame->count);
-    const MPoly lead = leading_group(top, frame, b);
-    const Scope scope = scope_open();
-    MPoly q = mpoly_zero(ring, frame->count), r = q, scale = mpoly_one(ring, frame->count);
-    while (!mpoly_is_zero(a)) {
-        const MPoly c = leading_group(at, frame, a);
-        MPoly term = mpoly_mul(c, mpoly_monomial(ring, frame->count, ring->one, at)), c_rest, lift;
-        if (mpoly_divide(&c_rest, term, mpoly_monomial(ring, frame->count, ring->one, top))) {
-            mpoly_gcd_cofactors(&term, &lift, c_rest, lead);
-            a = mpoly_sub(mpoly_mul(a, lift), mpoly_mul(term, b));
-            q = mpoly_add(mpoly_mul(q, lift), term);
-            r = mpoly_mul(r, lift), scale = mpoly_mul(scale, lift);
-        } else {
-            a = mpoly_sub(a, term), r = mpoly_add(r, term);
-        }
-        mpoly_keep(scope, a), mpoly_keep(scope, q), mpoly_keep(scope, r),
-            mpoly_return(scope, scale);
-    }
-    *quotient = ratfun_of(q, scale);
-    *remainder = ratfun_of(r, scale);
-}
-
 static void divide_pair(RatFun *quotient, RatFun *remainder, const Pair *pair) {
     const Frame *frame = &pair->frame;
     MPoly a = pair->f.num, b = pair->g.num, q, r;
@@ -80,25 +45,18 @@ static void divide_pair(RatFun *quotient, RatFun *remainder, const Pair *pair) {
     if (mpoly_vars(a) > 1 && mpoly_divide(&q, a, b)) {
         *quotient = ratfun_from_mpoly(q);
         *remainder = ratfun_from_mpoly(mpoly_zero(a.ring, frame->count));
-    } else if (mpoly_is_constant(leading_group(NEW(uint64_t, frame->count), frame, b))) {
+    } else if (mpoly_is_constant(mpoly_leading_part(NULL, b, frame->declared))) {
         const bool needs_fractions =
             a.ring->kind == RING_INTEGERS && !ring_is_one(b.ring, mpoly_lead(b));
         const Ring *ring = needs_fractions ? ring_rationals() : a.ring;
         mpoly_divrem(&q, &r, mpoly_convert(ring, a), mpoly_convert(ring, b));
         *quotient = ratfun_from_mpoly(q), *remainder = ratfun_from_mpoly(r);
     } else {
-        divide_with_parameters(quotient, remainder, frame, a, b);
+        const MPoly scale = mpoly_pseudo_divrem(&q, &r, a, b, frame->declared);
+        *quotient = ratfun_of(q, scale), *remainder = ratfun_of(r, scale);
     }
     *quotient = ratfun_mul(*quotient, ratfun_of(pair->g.den, pair->f.den));
     *remainder = ratfun_div(*remainder, ratfun_from_mpoly(pair->f.den));
-}
-
-// A polynomial in the declared variables, in the kind of the arguments.
-static Value wrap_collected(const Frame *frame, RatFun a) {
-    Collected c;
-    if (frame->is_poly || mpoly_is_constant(a.den) || !collected_from_ratfun(&c, frame, a))
-        return frame_wrap_ratfun(frame, a);
-    return collected_expression(c);
 }
 
 static bool read_dense_pair(Frame *frame, Poly *out, const Call *call) {
@@ -154,8 +112,8 @@ static Value divide(const Call *call) {
     if (exact && !ratfun_is_zero(frame_drop_hidden_zeros(frame, r)))
         return SYM(FAIL);
     if (call->option_count > 0)
-        return wrap_collected(frame, call_option(call, "Rem") != NULL ? r : q);
-    return sequence_of(VALUES(wrap_collected(frame, q), wrap_collected(frame, r)));
+        return frame_wrap_collected(frame, call_option(call, "Rem") != NULL ? r : q);
+    return sequence_of(VALUES(frame_wrap_collected(frame, q), frame_wrap_collected(frame, r)));
 }
 
 // The variable named by argument i, or else the first.
@@ -203,8 +161,9 @@ static Value pdivide(const Call *call) {
     const RatFun unit = over_power(mpoly_one(m.ring, frame->count), pair.g.den, steps);
     const Value parts[] = {
         without_variable(frame, ratfun_mul(ratfun_from_mpoly(m), unit), var),
-        wrap_collected(frame, ratfun_mul(ratfun_of(mpoly_mul(q, pair.g.den), pair.f.den), unit)),
-        wrap_collected(frame, ratfun_mul(ratfun_of(r, pair.f.den), unit))};
+        frame_wrap_collected(frame,
+                             ratfun_mul(ratfun_of(mpoly_mul(q, pair.g.den), pair.f.den), unit)),
+        frame_wrap_collected(frame, ratfun_mul(ratfun_of(r, pair.f.den), unit))};
     return call->option_count == 0 ? sequence_of(3, parts)
                                    : parts[call_option(call, "Rem") != NULL ? 2 : 1];
 }

@@ -58,8 +58,7 @@ static void add_factors_of(Product *p, Value v) {
 
 static Value numbers_to_adjoin(const Call *call) {
     const Value given = call_option(call, "Adjoin");
-    const bool several =
-        given != NULL && (kind_of(given) == KIND_LIST || kind_of(given) == KIND_SET);
+    const bool several = given != NULL && is_collection(given);
     const Value list =
         several ? list_of(given->count, given->items) : list_of(given != NULL, &given);
     for (size_t i = 0; i < list->count; i++) {

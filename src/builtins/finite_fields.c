@@ -9,17 +9,14 @@
 #include "integer/prime.h"
 #include "ring/galois.h"
 
-static const Ring *residue_ring(Value domain) {
-    return ring_residues(int_of_value(domain->items[0]));
-}
-
 static Value least_residue(Value domain, const Ring *ring, const void *a) {
     (void)domain;
     return rational(ring->ops->to_rat(ring, a));
 }
 
 static Value integer_mod(const Call *call) {
-    static const DomainKind kind = {"Dom::IntegerMod", residue_ring, NULL, least_residue, false};
+    static const DomainKind kind = {"Dom::IntegerMod", domain_residue_ring, NULL, least_residue,
+                                    false};
     if (!is_integer(call->args[0]) || real_compare(call->args[0], small(2)) < 0)
         arg_fail(call, 0, "an integer greater than 1");
     return domain_new(&kind, 1, call->args);
@@ -33,7 +30,7 @@ static Value generator_of(Value domain) {
 }
 
 static const Ring *galois_ring(Value domain) {
-    const Ring *base = residue_ring(domain);
+    const Ring *base = domain_residue_ring(domain);
     const size_t degree = (size_t)small_of(domain->items[1]);
     void *modulus = ring_vector(base, degree + 1);
     const Value *terms = NULL;

@@ -37,7 +37,7 @@ typedef struct {
 } Family;
 
 static Value arg_polynomials(const Call *call, size_t i) {
-    if (kind_of(call->args[i]) != KIND_LIST && kind_of(call->args[i]) != KIND_SET)
+    if (!is_collection(call->args[i]))
         arg_fail(call, i, "a list of polynomials");
     return call->args[i];
 }
@@ -84,13 +84,8 @@ static Family read_family(const Call *call, size_t count, const Value *values, V
 }
 
 static Value wrap(const Frame *frame, MPoly a) {
-    if (a.ring->kind != RING_FRACTIONS)
-        return frame_wrap(frame, a);
-    const RatFun f = parameters_spread(a);
-    Collected c;
-    if (frame->is_poly || mpoly_is_constant(f.den) || !collected_from_ratfun(&c, frame, f))
-        return frame_wrap_ratfun(frame, f);
-    return collected_expression(c);
+    return a.ring->kind == RING_FRACTIONS ? frame_wrap_collected(frame, parameters_spread(a))
+                                          : frame_wrap(frame, a);
 }
 
 static Value wrap_all(const Frame *frame, size_t count, const MPoly *polys) {
@@ -133,7 +128,7 @@ static void name_in_steps(const Frame *frame, const size_t *old_numbers) {
 
 static bool *eliminated_variables(const Call *call, const Frame *frame) {
     const Value given = call->args[1];
-    const bool several = kind_of(given) == KIND_LIST || kind_of(given) == KIND_SET;
+    const bool several = is_collection(given);
     bool *eliminated = NEW(bool, frame->count);
     for (size_t i = 0; i < (several ? given->count : 1); i++) {
         const Value x = several ? given->items[i] : given;

@@ -116,8 +116,7 @@ static const Builtin builtins[] = {
      "padicfactor(x^2 - 2, 7, 3)", "[x + 108, x - 108]", .steps = STEPS_FACTOR},
     {"swinnertondyer", 2, 2, swinnertondyer, "swinnertondyer(n, x)",
      "The minimal polynomial of the sum of the square roots of the first n primes. Modulo any "
-     "prime "
-     "its factors have degree at most 2.",
+     "prime its factors have degree at most 2.",
      "swinnertondyer(2, x)", "x^4 - 10*x^2 + 1"},
 };
 

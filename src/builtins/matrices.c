@@ -241,8 +241,7 @@ static const Builtin builtins[] = {
     {"matrix", 1, 4, matrix, "matrix([[...], ...]), matrix(m, n [, entries [, Diagonal]])",
      "A matrix, from its rows; a flat list gives a column. The entries may be a list or a function "
      "of the row and the column, and are 0 by default. A[i, j] is an entry, or with ranges a "
-     "block. "
-     "The inverse of a singular matrix is FAIL.",
+     "block. The inverse of a singular matrix is FAIL.",
      "matrix([[1, 2], [3, 4]])^(-1), matrix(2, 2, (i, j) -> i^j)",
      "matrix([[-2, 1], [3/2, -1/2]]), matrix([[1, 1], [2, 4]])"},
     {"Dom::Matrix", 0, 1, matrices_over, "Dom::Matrix([ring])",

@@ -48,7 +48,7 @@ static Value algebraic_extension(const Call *call) {
     if (call->args[0] != symbol("Dom::Rational"))
         arg_fail(call, 0, "Dom::Rational");
     Value given = call->args[1];
-    if (is_call_with(given, SYM(_equal), 2))
+    if (is_equation(given))
         given = sub(given->items[1], given->items[2]);
     Poly f;
     Frame frame =

@@ -17,15 +17,14 @@ enum { BYTES_PER_ROOT = 1000 };
 // The coefficients of argument 0, a polynomial or an equation, from the constant one.
 static ValueList arg_coefficients(const Call *call) {
     Value f = call->args[0];
-    f = is_call_with(f, SYM(_equal), 2) ? sub(f->items[1], f->items[2]) : arg_polynomial(call, 0);
+    f = is_equation(f) ? sub(f->items[1], f->items[2]) : arg_polynomial(call, 0);
     if (is_poly_value(f) && poly_value_domain(f) == NULL)
         f = poly_value_expression(f);
     f = without_floats(f);
     const Value names = free_names(f);
     const Value variables = list_of(VALUES(names->count == 1 ? names->items[0] : symbol("x")));
     Collected a;
-    if (class_of(f) != NULL || !is_scalar(f) || names->count > 1 ||
-        !collected_of(&a, f, variables, NULL))
+    if (!is_expression(f) || names->count > 1 || !collected_of(&a, f, variables, NULL))
         arg_fail(call, 0, "a polynomial in one variable, with numerical coefficients");
     if (a.terms.length == 0)
         call_fail(call, "every number is a root of the zero polynomial");
@@ -45,7 +44,7 @@ static ValueList arg_coefficients(const Call *call) {
 
 static Rat arg_width(const Call *call) {
     if (call->count < 2)
-        return rat_from_int(int_of(0));
+        return rat_small(0);
     if (!is_real(call->args[1]) || real_sign(call->args[1]) <= 0)
         arg_fail(call, 1, "a positive number");
     return rat_of_value(without_floats(call->args[1]));
@@ -107,8 +106,7 @@ static const Builtin builtins[] = {
      .library = "polylib"},
     {"polyroots", 1, 1, polyroots, "polyroots(f)",
      "All complex roots to DIGITS, repeated by multiplicity, by rising real part. The real ones "
-     "are "
-     "real floats.",
+     "are real floats.",
      "polyroots((x^2 + 2)*(x - 1)^2)", "[-1.414213562*I, 1.414213562*I, 1.0, 1.0]",
      .library = "numeric"},
     {"pslq", 1, 2, pslq, "pslq([x, ...] [, digits])",

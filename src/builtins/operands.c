@@ -82,7 +82,7 @@ static Value subsop(const Call *call) {
     Value v = call->args[0];
     for (size_t i = 1; i < call->count; i++) {
         const Value rule = call->args[i];
-        if (!is_call_with(rule, SYM(_equal), 2))
+        if (!is_equation(rule))
             arg_fail(call, i, "an equation position = value");
         const Value path =
             kind_of(rule->items[1]) == KIND_LIST ? rule->items[1] : list_of(1, rule->items + 1);
@@ -101,7 +101,7 @@ static Value subs(const Call *call) {
                                 : list_of(1, &arg);
         Value *olds = NEW(Value, rules->count), *replacements = NEW(Value, rules->count);
         for (size_t j = 0; j < rules->count; j++) {
-            if (!is_call_with(rules->items[j], SYM(_equal), 2))
+            if (!is_equation(rules->items[j]))
                 arg_fail(call, i, "an equation old = new, or a list of them");
             olds[j] = rules->items[j]->items[1];
             replacements[j] = rules->items[j]->items[2];
@@ -113,8 +113,7 @@ static Value subs(const Call *call) {
 
 static Value has(const Call *call) {
     const Value wanted = call->args[1];
-    const Value parts =
-        kind_of(wanted) == KIND_LIST || kind_of(wanted) == KIND_SET ? wanted : list_of(1, &wanted);
+    const Value parts = is_collection(wanted) ? wanted : list_of(1, &wanted);
     for (size_t i = 0; i < parts->count; i++) {
         if (value_has(call->args[0], parts->items[i]))
             return SYM(TRUE);

@@ -180,7 +180,7 @@ static Value iterate(const Call *call) {
 
 static Value run_as_statement(NodeKind kind, const Node *call, Activation *activation) {
     const Value args = quote(call);
-    const Value statement = held_call_of(operator_symbol(kind), args->count - 1, args->items + 1);
+    const Value statement = held_operator(kind, args->count - 1, args->items + 1);
     if (operator_of_call(statement) != kind)
         fail("%s has the wrong number of arguments", operators[kind].name);
     return eval_value(statement, activation->frame);

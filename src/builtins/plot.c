@@ -48,8 +48,7 @@ static double formula_at(const void *formula, Point place) {
     const Checkpoint checkpoint = checkpoint_take();
     const Scope scope = scope_open();
     Sampling sampling = {formula, place, SYM(FAIL)};
-    if (!attempt(take_sample, &sampling) && last_failure()->kind != FAILURE_ERROR)
-        fail_again(last_failure());
+    attempt_despite_error(take_sample, &sampling);
     const double value = double_of(sampling.value);
     checkpoint_restore(checkpoint);
     scope_sweep(scope);
@@ -69,7 +68,7 @@ static Field field_of(const Call *call, Value formula, Value x, Value y) {
 
 static Axis arg_axis(const Call *call, size_t i) {
     const Value arg = call->args[i];
-    if (!is_call_with(arg, SYM(_equal), 2) || !is_variable(arg->items[1]) ||
+    if (!is_equation(arg) || !is_variable(arg->items[1]) ||
         !is_call_with(arg->items[2], SYM(_range), 2))
         arg_fail(call, i, "a name with a range, such as x = -2..2");
     const Value range = to_float(arg->items[2]);
@@ -105,10 +104,6 @@ static Figure figure_of_graphs(const Call *call, size_t count, const Value *form
     for (size_t i = 0; i < count; i++)
         add_trace(&figure, graph_trace(fields[i], figure.x, figure.y), formulas[i]);
     return figure;
-}
-
-static bool is_equation(Value v) {
-    return is_call_with(v, SYM(_equal), 2);
 }
 
 static Figure figure_of_equations(const Call *call, size_t count, const Value *equations) {
@@ -158,7 +153,7 @@ static Figure figure_of_points(const Call *call, size_t count, const Value *poin
 
 static Figure figure_of(const Call *call) {
     const Value first = call->args[0];
-    const bool several = kind_of(first) == KIND_LIST || kind_of(first) == KIND_SET;
+    const bool several = is_collection(first);
     const size_t count = several ? first->count : 1;
     const Value *items = several ? first->items : call->args;
     if (call->count == 1 || count == 0)

@@ -79,16 +79,16 @@ static Value poly(const Call *call) {
     return a.parameters == NULL && a.terms.ring->kind == RING_INTEGERS ? p : SYM(FAIL);
 }
 
-static Value as_expression(Value v, void *unused) {
+static Value as_expression(Value v) {
     if (is_poly_value(v))
         return poly_value_expression(v);
     if (is_series_value(v))
         return series_expression(v);
-    return class_of(v) == &element_class ? v->items[1] : map_parts(v, as_expression, unused);
+    return class_of(v) == &element_class ? v->items[1] : map_parts(v, MAPPING(as_expression));
 }
 
 static Value expr(const Call *call) {
-    return as_expression(call->args[0], NULL);
+    return as_expression(call->args[0]);
 }
 
 // Argument 0 as a polynomial in `variables`, which may be NULL. Gives false if it is none.
@@ -351,7 +351,7 @@ static Value evalp(const Call *call) {
         const bool several = is_list_at(call, i);
         for (size_t k = 0; k < (several ? call->args[i]->count : 1); k++) {
             const Value equation = several ? call->args[i]->items[k] : call->args[i];
-            if (!is_call_with(equation, SYM(_equal), 2))
+            if (!is_equation(equation))
                 arg_fail(call, i, "an equation x = value");
             const ptrdiff_t var = position(a.variables, equation->items[1]);
             if (var >= 0)
@@ -361,7 +361,7 @@ static Value evalp(const Call *call) {
         }
     }
     const Value result = poly_value_evaluate(poly_value_from_collected(a), values);
-    return is_poly_value(call->args[0]) ? result : as_expression(result, NULL);
+    return is_poly_value(call->args[0]) ? result : as_expression(result);
 }
 
 typedef struct {
@@ -384,7 +384,7 @@ static Value mapcoeffs(const Call *call) {
     Applied applied = {call->count - 1 - has_list, call->args + 1 + has_list};
     const Value p =
         poly_value_map_coefficients(poly_value_from_collected(a), apply_to_coefficient, &applied);
-    return is_poly_value(call->args[0]) ? p : as_expression(p, NULL);
+    return is_poly_value(call->args[0]) ? p : as_expression(p);
 }
 
 #define ORDERS "LexOrder DegreeOrder DegInvLexOrder"
@@ -392,8 +392,7 @@ static Value mapcoeffs(const Call *call) {
 static const Builtin builtins[] = {
     {"poly", 1, 3, poly, "poly(f [, [x, ...]] [, ring])",
      "f as a polynomial, or FAIL. f may be a list [a0, a1, ...] or [[c, exponents], ...]. Names "
-     "that "
-     "are not listed are coefficients.",
+     "that are not listed are coefficients.",
      "poly((x + 5)^2, IntMod(7)), poly([[a, 2], [1, 0]], [x])",
      "poly(x^2 + 3*x - 3, [x], IntMod(7)), poly(a*x^2 + 1, [x])"},
     {"IntMod", 1, 1, residues, "IntMod(n)",

@@ -6,31 +6,16 @@
 #include "builtins/topics.h"
 #include "expr/algebra.h"
 #include "expr/polyvalue.h"
+#include "mpoly/fractions.h"
 #include "symbolic/expand.h"
 
-// With parameters, Newton's identities run on expressions: s[j] + a[1]*s[j - 1] + ... + j*a[j] = 0
-// for x^d + a[1]*x^(d - 1) + ... This gives the terms between the first and the last.
-static Value middle_terms(const Value *a, size_t degree, const Value *s, size_t j) {
-    ValueList terms = {0};
-    poll_interrupt();
-    for (size_t i = 1; i < j && i <= degree; i++)
-        ARRAY_PUSH(terms, mul(a[i], s[j - i]));
-    return add_all(terms.count, terms.at);
-}
-
 static Value sums_with_parameters(const Frame *frame, Value f, size_t order) {
-    const MPolyList coefficients = mpoly_coefficients(frame_ratfun(frame, f).num, 0);
-    const size_t degree = coefficients.count - 1;
-    Value *a = NEW(Value, degree + 1), *s = NEW(Value, order + 1);
-    for (size_t i = 1; i <= degree; i++)
-        a[i] =
-            frame_quotient(frame, ratfun_of(coefficients.at[degree - i], coefficients.at[degree]));
-    s[0] = small((int64_t)degree);
-    for (size_t j = 1; j <= order; j++) {
-        const Value last = j <= degree ? mul(small((int64_t)j), a[j]) : small(0);
-        s[j] = normal(neg(add(middle_terms(a, degree, s, j), last)));
-    }
-    return list_of(order + 1, s);
+    const Ring *ring = ring_fractions(frame->ring, frame->count);
+    const void *sums = poly_power_sums(fractions_split(ring, frame_ratfun(frame, f), 0), order);
+    Value *items = NEW(Value, order + 1);
+    for (size_t j = 0; j <= order; j++)
+        items[j] = normal(frame_quotient(frame, fraction_get(ring, ring_get(ring, sums, j))));
+    return list_of(order + 1, items);
 }
 
 static Value powersums(const Call *call) {
@@ -53,15 +38,19 @@ static Value powersums(const Call *call) {
     return list_of(order + 1, items);
 }
 
-static Value polynomial_with_parameters(const Value *s, size_t degree, Value x) {
-    Value *a = NEW(Value, degree + 1), *terms = NEW(Value, degree + 1);
-    for (size_t j = 0; j <= degree; j++) {
-        a[j] = j == 0
-                   ? small(1)
-                   : normal(quotient(add(s[j], middle_terms(a, degree, s, j)), small(-(int64_t)j)));
-        terms[j] = mul(a[j], power(x, small((int64_t)(degree - j))));
+static Value polynomial_with_parameters(const Value *given, size_t degree, Value x) {
+    const Frame frame = frame_of(degree + 1, given, NULL, NULL);
+    const Ring *ring = ring_fractions(frame.ring, frame.count);
+    void *sums = ring_vector(ring, degree + 1);
+    for (size_t j = 0; j <= degree; j++)
+        fraction_set(ring_at(ring, sums, j), frame_ratfun(&frame, given[j]));
+    const Poly f = poly_from_power_sums(ring, sums, degree);
+    Value *terms = NEW(Value, f.length);
+    for (size_t j = 0; j < f.length; j++) {
+        const Value c = normal(frame_quotient(&frame, fraction_get(ring, poly_coeff(f, j))));
+        terms[j] = mul(c, power(x, small((int64_t)j)));
     }
-    return add_all(degree + 1, terms);
+    return add_all(f.length, terms);
 }
 
 static Value frompowersums(const Call *call) {
@@ -73,7 +62,7 @@ static Value frompowersums(const Call *call) {
     Rat *sums = NEW(Rat, degree + 1);
     bool all_rational = true;
     for (size_t j = 0; j <= degree; j++) {
-        if (!is_scalar(list->items[j]) || class_of(list->items[j]) != NULL)
+        if (!is_expression(list->items[j]))
             arg_fail(call, 0, "a list of numbers or expressions");
         all_rational = all_rational && is_rational(list->items[j]);
         if (all_rational)
@@ -88,8 +77,7 @@ static Value frompowersums(const Call *call) {
 static const Builtin builtins[] = {
     {"powersums", 2, 2, powersums, "powersums(f, n)",
      "The list of the sums of the k-th powers of the roots, for k from 0 to n. Only a poly may "
-     "have "
-     "parameters.",
+     "have parameters.",
      "powersums(x^2 - x - 1, 5)", "[2, 1, 3, 4, 7, 11]"},
     {"frompowersums", 2, 2, frompowersums, "frompowersums([s0, ..., sn], x)",
      "The monic polynomial of degree s0 whose roots have these power sums. Those beyond the degree "

@@ -105,23 +105,8 @@ static Value primes(const Call *call) {
     if (!is_call_with(range, SYM(_range), 2) || !is_integer(range->items[1]) ||
         !is_integer(range->items[2]))
         arg_fail(call, 0, "a range a..b of integers");
-    const Int last = int_of_value(range->items[2]);
-    const Int first = real_sign(range->items[1]) > 0 ? int_of_value(range->items[1]) : int_of(1);
-    if (int_compare(first, last) >= 0)
-        return list_of_ints(int_equal(first, last) && int_is_prime(last), &last);
-    heap_require(16 * exp2(fmin(int_log2(int_sub(last, first)), 100)) / (double)int_bits(last));
-    IntArray found = {0};
-    if (int_is_small(last)) {
-        Sieve *sieve = sieve_new(int_word(first), int_word(last));
-        for (uint64_t p = sieve_next(sieve); p != 0; p = sieve_next(sieve))
-            ARRAY_PUSH(found, int_from_word(p));
-    } else {
-        for (Int n = first; int_compare(n, last) <= 0; n = int_add(n, int_of(1))) {
-            poll_interrupt();
-            if (int_is_prime(n))
-                ARRAY_PUSH(found, n);
-        }
-    }
+    const IntArray found =
+        int_primes_between(int_of_value(range->items[1]), int_of_value(range->items[2]));
     return list_of_ints(found.count, found.at);
 }
 

@@ -18,13 +18,13 @@ static Value arg_function(const Call *call) {
 // x, or x = a.
 static Vicinity arg_place(const Call *call) {
     const Value given = call->args[1];
-    const bool has_point = is_call_with(given, SYM(_equal), 2);
+    const bool has_point = is_equation(given);
     const Vicinity place = {has_point ? given->items[1] : given,
                             has_point ? given->items[2] : small(0),
                             call_option(call, "Left") != NULL ? -1 : 1};
     if (call_option(call, "Left") != NULL && call_option(call, "Right") != NULL)
         call_fail(call, "Left and Right exclude each other");
-    if (is_variable(place.variable) && is_scalar(place.point) && class_of(place.point) == NULL) {
+    if (is_variable(place.variable) && is_expression(place.point)) {
         if (place.point == SYM(infinity) || value_equal(place.point, neg(SYM(infinity))))
             return (Vicinity){place.variable, SYM(infinity), place.point == SYM(infinity) ? 1 : -1};
         if (!value_has(place.point, place.variable) && !value_has(place.point, SYM(infinity)))

@@ -108,8 +108,7 @@ static const Builtin builtins[] = {
      .steps = STEPS_FACTOR},
     {"seriesfactor", 4, 5, seriesfactor, "seriesfactor(F, y, x, k [, ring])",
      "The factors of F over the power series in x, monic in y and modulo x^k. At x = 0, F must "
-     "keep "
-     "its degree and be square-free.",
+     "keep its degree and be square-free.",
      "seriesfactor(y^2 - x - 1, y, x, 3)", "[x^2/8 - x/2 + y - 1, -x^2/8 + x/2 + y + 1]",
      .steps = STEPS_FACTOR},
     {"newtonpolygon", 1, 2, newtonpolygon, "newtonpolygon(F, [x, y])",

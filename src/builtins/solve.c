@@ -12,10 +12,6 @@
 #include "symbolic/recurrences.h"
 #include "symbolic/rootof.h"
 
-static bool is_collection(Value v) {
-    return kind_of(v) == KIND_LIST || kind_of(v) == KIND_SET;
-}
-
 static Value as_list(Value v) {
     return is_collection(v) ? compound(KIND_LIST, v->count, v->items) : list_of(1, &v);
 }
@@ -28,7 +24,7 @@ static Value side_of(const Call *call, Value v) {
     v = is_poly_value(v) ? poly_value_expression(v) : v;
     if (is_call_of(v, SYM(_less)) || is_call_of(v, SYM(_leequal)))
         call_fail(call, "cannot solve inequalities");
-    if (!is_scalar(v) || class_of(v) != NULL)
+    if (!is_expression(v))
         call_fail(call, "expected an equation or an expression, not %s", describe_kind(v));
     if (value_has(v, SYM(infinity)))
         call_fail(call, "an equation cannot hold infinity");
@@ -38,7 +34,7 @@ static Value side_of(const Call *call, Value v) {
 // What cancels in the difference of the two sides must be defined all the same.
 static void add_equation(const Call *call, Equations *system, Value v) {
     const bool is_unequal = is_call_with(v, SYM(_unequal), 2);
-    const bool has_sides = is_unequal || is_call_with(v, SYM(_equal), 2);
+    const bool has_sides = is_unequal || is_equation(v);
     const Value left = side_of(call, has_sides ? v->items[1] : v);
     const Value right = has_sides ? side_of(call, v->items[2]) : small(0);
     ValueList *list = is_unequal ? &system->nonzeros : &system->zeros;
@@ -85,7 +81,7 @@ static Value unknowns_of(const Call *call, Value equations) {
 static Value as_equations(Value unknowns, Value values) {
     Value *equations = NEW(Value, unknowns->count);
     for (size_t v = 0; v < unknowns->count; v++)
-        equations[v] = call_of(SYM(_equal), VALUES(unknowns->items[v], values->items[v]));
+        equations[v] = equation_of(unknowns->items[v], values->items[v]);
     return list_of(unknowns->count, equations);
 }
 
@@ -123,8 +119,7 @@ static Value root_of_polynomial(const Call *call) {
 static const Builtin builtins[] = {
     {"solve", 1, 2, solve, "solve(eq [, x]), solve({eqs} [, {vars}])",
      "The set of the complex solutions of polynomial or rational equations: values for solve(eq, "
-     "x), "
-     "otherwise lists of equations. Infinitely many are given only for a linear system.",
+     "x), otherwise lists of equations. Infinitely many are given only for a linear system.",
      "solve(x^2 = 3*x - 2, x), solve({x + y = 3, x*y = 2})",
      "{1, 2}, {[x = 1, y = 2], [x = 2, y = 1]}", .steps = STEPS_GROEBNER | STEPS_RECURRENCE},
     {"RootOf", 1, 3, root_of_polynomial, "RootOf(p, z [, i])",

@@ -26,7 +26,7 @@ static size_t size_of(Value v) {
     const size_t count = kind_of(v) == KIND_RATIONAL || kind_of(v) == KIND_COMPLEX
                              ? (parts = v->items, 2)
                              : parts_of(v, &parts);
-    size_t size = 1 + (kind_of(v) >= KIND_SUM && kind_of(v) <= KIND_POWER);
+    size_t size = 1 + is_operation(v);
     for (size_t i = 0; i < count; i++)
         size += size_of(parts[i]);
     return size;
@@ -58,7 +58,7 @@ static Value text2expr(const Call *call) {
         ARRAY_PUSH(statements, quote(statement.node));
     if (statements.count <= 1)
         return sequence_of(statements.count, statements.at);
-    return held_call_of(operator_symbol(NODE_BLOCK), statements.count, statements.at);
+    return held_operator(NODE_BLOCK, statements.count, statements.at);
 }
 
 static Value tex(const Call *call) {

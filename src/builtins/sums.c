@@ -11,15 +11,11 @@ typedef struct {
     Value k, low, high;
 } Range;
 
-static bool is_bound(Value v) {
-    return is_scalar(v) && class_of(v) == NULL;
-}
-
 static Range arg_range(const Call *call, size_t i) {
     const Value v = call->args[i];
-    if (!is_call_with(v, SYM(_equal), 2) || !is_variable(v->items[1]) ||
-        !is_call_with(v->items[2], SYM(_range), 2) || !is_bound(v->items[2]->items[1]) ||
-        !is_bound(v->items[2]->items[2]))
+    if (!is_equation(v) || !is_variable(v->items[1]) ||
+        !is_call_with(v->items[2], SYM(_range), 2) || !is_expression(v->items[2]->items[1]) ||
+        !is_expression(v->items[2]->items[2]))
         arg_fail(call, i, "a range such as k = 0..n");
     if (value_has(v->items[2], v->items[1]))
         call_fail(call, "the bounds must not contain the index %s", symbol_name(v->items[1]));
@@ -31,7 +27,7 @@ static Value or_unevaluated(const Call *call, Value v) {
 }
 
 static Value arg_term(const Call *call, size_t i) {
-    if (!is_bound(call->args[i]))
+    if (!is_expression(call->args[i]))
         arg_fail(call, i, "an expression");
     return call->args[i];
 }
@@ -40,7 +36,7 @@ static Value arg_term(const Call *call, size_t i) {
 static Value over_members(const Call *call, Value (*combine)(size_t, const Value *)) {
     const Value over = call->args[1];
     if (!is_call_with(over, SYM(_in), 2) || !is_variable(over->items[1]) ||
-        (kind_of(over->items[2]) != KIND_SET && kind_of(over->items[2]) != KIND_LIST))
+        !is_collection(over->items[2]))
         return NULL;
     const Value members = over->items[2];
     Value *values = NEW(Value, members->count);
@@ -56,8 +52,8 @@ static Value sum(const Call *call) {
         return listed;
     if (is_variable(over))
         return or_unevaluated(call, indefinite_sum(term, over));
-    if (is_call_with(over, SYM(_equal), 2) && is_variable(over->items[1]) &&
-        is_call_with(over->items[2], symbol("RootOf"), 2)) {
+    if (is_equation(over) && is_variable(over->items[1]) &&
+        is_call_with(over->items[2], SYM(RootOf), 2)) {
         const Value *root = over->items[2]->items;
         return or_unevaluated(call, sum_over_roots(term, over->items[1], root[1], root[2]));
     }
@@ -199,8 +195,7 @@ static Value simplified(const Call *call) {
 static const Builtin builtins[] = {
     {"sum", 2, 2, sum, "sum(f, k [= a..b])",
      "A g with g(k + 1) - g(k) = f(k), or the sum of f from a to b, which may be infinity. A "
-     "closed "
-     "form is right at every integer n >= 0 where the sum is defined.",
+     "closed form is right at every integer n >= 0 where the sum is defined.",
      "sum(k*k!, k), sum(binomial(n, k)^2, k = 0..n)", "k!, binomial(2*n, n)", .binds_index = true,
      .steps = STEPS_SUM},
     {"product", 2, 2, product, "product(f, k [= a..b])",

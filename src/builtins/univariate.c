@@ -33,7 +33,7 @@ static bool hides_the_variable(const Univariate *u) {
 // Floats are read as multiples of the generator 1.0, which must not be taken for an unknown.
 static RatFun without_floats(const Frame *frame, RatFun a) {
     const size_t unit = (size_t)frame_find(frame, float_generator());
-    if (!ratfun_substitute(&a, a, unit, ratfun_from_rat(frame->count, rat_from_int(int_of(1)))))
+    if (!ratfun_substitute(&a, a, unit, ratfun_from_rat(frame->count, rat_small(1))))
         fail_division_by_zero();
     return a;
 }
@@ -63,9 +63,5 @@ Value univariate_wrap(const Univariate *u, Poly a) {
     RatFun f = fractions_join(a, u->var);
     if (frame->inexact)
         f = ratfun_mul(f, frame_ratfun(frame, float_generator()));
-    Collected c;
-    if (frame->is_poly || frame->declared == 0 || mpoly_is_constant(f.den) ||
-        !collected_from_ratfun(&c, frame, f))
-        return frame_wrap_ratfun(frame, f);
-    return collected_expression(c);
+    return (frame->declared == 0 ? frame_wrap_ratfun : frame_wrap_collected)(frame, f);
 }

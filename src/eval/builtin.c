@@ -42,7 +42,7 @@ bool builtin_has_option(const Builtin *builtin, Value name, bool with_value) {
 }
 
 static bool is_option(const Builtin *builtin, Value v) {
-    const bool with_value = is_call_with(v, SYM(_equal), 2);
+    const bool with_value = is_equation(v);
     return builtin_has_option(builtin, with_value ? v->items[1] : v, with_value);
 }
 
@@ -117,10 +117,6 @@ int option_choice(const Call *call, const char *name, const char *choices) {
     return position;
 }
 
-static bool is_between(Value v, int64_t least, int64_t most) {
-    return is_small(v) && small_of(v) >= least && small_of(v) <= most;
-}
-
 static const char *describe_range(Value given, int64_t least, int64_t most) {
     Text text = text_new();
     if (most >= INT_SMALL_MAX && (is_small(given) || !is_integer(given)))
@@ -136,7 +132,7 @@ static const char *describe_range(Value given, int64_t least, int64_t most) {
 int64_t option_small(const Call *call, const char *name, int64_t least, int64_t most,
                      int64_t otherwise) {
     const Value given = call_option(call, name);
-    if (given != NULL && !is_between(given, least, most))
+    if (given != NULL && !is_small_between(given, least, most))
         call_fail(call, "%s must be %s, not %s", name, describe_range(given, least, most),
                   print_brief(given));
     return given == NULL ? otherwise : small_of(given);
@@ -173,7 +169,7 @@ Int arg_int(const Call *call, size_t i) {
 
 int64_t arg_small(const Call *call, size_t i, int64_t least, int64_t most) {
     const Value arg = value_plain(call->args[i]);
-    if (!is_between(arg, least, most))
+    if (!is_small_between(arg, least, most))
         arg_fail(call, i, describe_range(arg, least, most));
     return small_of(arg);
 }
@@ -192,14 +188,13 @@ const char *arg_string(const Call *call, size_t i) {
 
 Value arg_scalar(const Call *call, size_t i) {
     const Value arg = call->args[i];
-    return arg_checked(call, i, is_scalar(arg) && class_of(arg) == NULL,
-                       "a number or an expression");
+    return arg_checked(call, i, is_expression(arg), "a number or an expression");
 }
 
 bool call_is_symbolic(const Call *call) {
     for (size_t i = 0; i < call->count; i++) {
         const Value arg = call->args[i];
-        if (is_scalar(arg) && class_of(arg) == NULL && arg != SYM(infinity) && !is_constant(arg))
+        if (is_expression(arg) && arg != SYM(infinity) && !is_constant(arg))
             return true;
     }
     return false;

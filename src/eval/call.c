@@ -112,8 +112,7 @@ static Value call_with_held_arguments(Value procedure, const Node *node, Activat
 static Value evaluate_argument(const Builtin *builtin, const Node *arg, Activation *activation) {
     if (arg->kind == NODE_EQUAL && is_name_node(arg->child[0]) &&
         builtin_has_option(builtin, arg->child[0]->datum, true))
-        return call_of(SYM(_equal),
-                       VALUES(arg->child[0]->datum, evaluate(arg->child[1], activation)));
+        return equation_of(arg->child[0]->datum, evaluate(arg->child[1], activation));
     return evaluate(arg, activation);
 }
 
@@ -155,8 +154,8 @@ static Value call_hiding_index(const Builtin *builtin, const Node *node, const N
     const size_t mark = binding_mark();
     bind_variable(index, activation);
     variable_set(index, activation, NULL);
-    const Value args = list_of(VALUES(evaluate(node->child[1], activation),
-                                      call_of(SYM(_equal), VALUES(index->datum, range)), rest));
+    const Value args = list_of(
+        VALUES(evaluate(node->child[1], activation), equation_of(index->datum, range), rest));
     current_node = node;
     const Value result = apply_builtin(builtin, args->count, args->items);
     unbind_to(mark);

@@ -12,10 +12,6 @@ typedef struct {
 
 typedef ARRAY(Capture) CaptureList;
 
-static Value held(NodeKind kind, size_t count, const Value *parts) {
-    return held_call_of(operator_symbol(kind), count, parts);
-}
-
 static Value captured_value(Capture capture) {
     return capture.frame->items[1 + capture.slot];
 }
@@ -49,8 +45,9 @@ static void find_captures(CaptureList *found, const Node *node, size_t depth, Va
 
 static Value assignment(Capture capture) {
     const Value v = captured_value(capture);
-    return held(NODE_ASSIGN, VALUES(captured_name(capture),
-                                    is_sibling(v, capture.frame) ? quote(procedure_node(v)) : v));
+    return held_operator(NODE_ASSIGN,
+                         VALUES(captured_name(capture),
+                                is_sibling(v, capture.frame) ? quote(procedure_node(v)) : v));
 }
 
 Value procedure_spell(Value procedure) {
@@ -69,7 +66,8 @@ Value procedure_spell(Value procedure) {
     builder_add(statements, quote(node));
     const Value none = list_of(0, NULL);
     const Value body =
-        held(NODE_BLOCK, builder_list(statements)->count, builder_list(statements)->items);
-    return held_call_of(held(NODE_PROCEDURE, VALUES(none, builder_list(names), none, none, body)),
-                        0, NULL);
+        held_operator(NODE_BLOCK, builder_list(statements)->count, builder_list(statements)->items);
+    return held_call_of(
+        held_operator(NODE_PROCEDURE, VALUES(none, builder_list(names), none, none, body)), 0,
+        NULL);
 }

@@ -38,9 +38,8 @@ Value run_procedure(const Node *node, Activation *activation) {
 
 static Value procedure_of_parts(Value names, Value options, Value body) {
     const Value none = list_of(0, NULL);
-    return eval_value(
-        held_call_of(operator_symbol(NODE_PROCEDURE), VALUES(names, none, none, options, body)),
-        NULL);
+    return eval_value(held_operator(NODE_PROCEDURE, VALUES(names, none, none, options, body)),
+                      NULL);
 }
 
 Value procedure_of_expression(Value names, Value body) {

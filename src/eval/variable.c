@@ -168,7 +168,7 @@ static Value settle_under_index(Value v, Value index, Settling *settling) {
     put_global(index, NULL);
     const Value term = settle_part(v->items[1], settling);
     if (term != v->items[1] || range != v->items[2]->items[2])
-        v = apply(v->items[0], VALUES(term, call_of(SYM(_equal), VALUES(index, range))));
+        v = apply(v->items[0], VALUES(term, equation_of(index, range)));
     unbind_to(mark);
     return v;
 }

@@ -41,6 +41,11 @@ bool looks_negative(Value v);
 
 // Whether sums and products take v as it is, as a number or as an unknown.
 bool is_scalar(Value v);
+// The same, but not a procedure.
+static inline bool is_expression(Value v) {
+    return is_scalar(v) && class_of(v) == NULL;
+}
+
 // Arithmetic where an operand is not scalar.
 Value operate_mixed(Operation operation, Value a, Value b);
 

@@ -37,10 +37,10 @@ static Collected group_terms(const Frame *frame, RatFun a) {
     const uint64_t *degrees = mpoly_degrees(a.num);
     for (size_t v = 0; v < declared; v++)
         most |= degrees[v];
-    Terms heads = terms_new(ring_integers(), layout_for(declared, most), 0);
+    Draft heads = draft_new(ring_integers(), layout_for(declared, most), 0);
     const Builder coeffs = builder_new();
     for (size_t i = 0; i < a.num.length;) {
-        Terms group = terms_new(a.num.ring, layout, 1);
+        Draft group = draft_new(a.num.ring, layout, 1);
         for (; i < a.num.length; i++) {
             mpoly_exponents(exponents, a.num, i);
             if (group.poly.length > 0 && memcmp(head, exponents, declared * sizeof *head) != 0)
@@ -48,16 +48,16 @@ static Collected group_terms(const Frame *frame, RatFun a) {
             memcpy(head, exponents, declared * sizeof *head);
             memset(exponents, 0, declared * sizeof *head);
             monomial_pack(layout, monomial, exponents);
-            terms_push(&group, monomial, mpoly_coeff(a.num, i));
+            draft_push(&group, monomial, mpoly_coeff(a.num, i));
         }
-        const Value c = group_coefficient(frame, terms_finish(&group), a.den);
+        const Value c = group_coefficient(frame, draft_finish(&group), a.den);
         if (!is_zero(c)) {
             builder_add(coeffs, c);
             monomial_pack(heads.poly.layout, monomial, head);
-            terms_push(&heads, monomial, ring_integers()->one);
+            draft_push(&heads, monomial, ring_integers()->one);
         }
     }
-    return (Collected){declared_list(frame), frame->domain, terms_finish(&heads),
+    return (Collected){declared_list(frame), frame->domain, draft_finish(&heads),
                        builder_list(coeffs)};
 }
 
@@ -79,19 +79,19 @@ RatFun frame_drop_hidden_zeros(const Frame *frame, RatFun a) {
     if (!frame->algebraic && !frame->inexact)
         return a;
     const MPoly live = group_terms(frame, a).terms;
-    Terms kept = terms_new(a.num.ring, a.num.layout, a.num.length);
+    Draft kept = draft_new(a.num.ring, a.num.layout, a.num.length);
     for (size_t i = 0, k = 0; i < a.num.length && k < live.length;) {
         size_t v = 0;
         while (v < frame->declared && mpoly_exponent(a.num, i, v) == mpoly_exponent(live, k, v))
             v++;
         if (v == frame->declared)
-            terms_append(&kept, a.num, i++, 1);
+            draft_append(&kept, a.num, i++, 1);
         else if (mpoly_exponent(a.num, i, v) > mpoly_exponent(live, k, v))
             i++;
         else
             k++;
     }
-    return ratfun_of(terms_finish(&kept), a.den);
+    return ratfun_of(draft_finish(&kept), a.den);
 }
 
 bool frame_hides_a_variable(const Frame *frame) {

@@ -19,6 +19,10 @@ Value domain_new(const DomainKind *kind, size_t count, const Value *items) {
     return domain;
 }
 
+bool same_domain(Value a, Value b) {
+    return a == NULL || b == NULL ? a == b : value_equal(a, b);
+}
+
 const Ring *domain_ring(Value domain) {
     return domain_kind(domain)->ring(domain);
 }
@@ -60,7 +64,7 @@ static const Class domain_class = {.name = "DOM_DOMAIN",
                                    .operate = no_arithmetic,
                                    .apply = make_element};
 
-static const Ring *residue_ring(Value domain) {
+const Ring *domain_residue_ring(Value domain) {
     return ring_residues(int_of_value(domain->items[0]));
 }
 
@@ -70,7 +74,7 @@ static Value symmetric_residue(Value domain, const Ring *ring, const void *a) {
 }
 
 Value domain_int_mod(Int n) {
-    static const DomainKind kind = {"IntMod", residue_ring, NULL, symmetric_residue, true};
+    static const DomainKind kind = {"IntMod", domain_residue_ring, NULL, symmetric_residue, true};
     return domain_new(&kind, VALUES(integer(n)));
 }
 
@@ -87,7 +91,7 @@ bool domain_read(Value domain, const Ring *ring, void *out, Value v) {
             fail("the elements belong to different domains");
         v = v->items[1];
     }
-    if (!is_scalar(v) || class_of(v) != NULL || has_flag(v, HAS_FLOAT))
+    if (!is_expression(v) || has_flag(v, HAS_FLOAT))
         return false;
     if (is_rational(v)) {
         ring_copy(ring, out, ring_from_rat(ring, rat_of_value(v)), 1);

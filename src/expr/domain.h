@@ -25,6 +25,11 @@ Value domain_new(const DomainKind *kind, size_t count, const Value *items);
 // NULL if v is no domain.
 const DomainKind *domain_kind(Value v);
 const Ring *domain_ring(Value domain);
+// Either may be NULL.
+bool same_domain(Value a, Value b);
+
+// The ring of a domain whose first item is a modulus.
+const Ring *domain_residue_ring(Value domain);
 // Requires n >= 2.
 Value domain_int_mod(Int n);
 

@@ -128,8 +128,7 @@ Rat float_to_rat(Value v) {
     mpz_t mantissa;
     mpz_init(mantissa);
     const mpfr_exp_t exponent = is_zero(v) ? 0 : mpfr_get_z_2exp(mantissa, float_mpfr(v));
-    return rat_mul(rat_from_int(int_take_mpz(mantissa)),
-                   rat_pow(rat_from_int(int_of(2)), exponent));
+    return rat_mul(rat_from_int(int_take_mpz(mantissa)), rat_pow(rat_small(2), exponent));
 }
 
 Value float_neg(Value a) {

@@ -101,10 +101,6 @@ static void scan_expression(Scan *scan, Value v) {
     }
 }
 
-static bool same_domain(Value a, Value b) {
-    return a == NULL || b == NULL ? a == b : value_equal(a, b);
-}
-
 static void scan_value(Scan *scan, Value v) {
     if (is_poly_value(v) && !same_domain(poly_value_domain(v), scan->frame.domain)) {
         scan_expression(scan, poly_value_expression(v));
@@ -112,7 +108,7 @@ static void scan_value(Scan *scan, Value v) {
         const Value parameters = poly_value_parameters(v);
         for (size_t i = 0; parameters != NULL && i < parameters->count; i++)
             scan_expression(scan, parameters->items[i]);
-    } else if (is_scalar(v) && class_of(v) == NULL) {
+    } else if (is_expression(v)) {
         scan_expression(scan, v);
     } else if (class_of(v) != &element_class) {
         fail("expected an expression or a poly, not %s", describe_kind(v));
@@ -123,9 +119,8 @@ static void declare(Scan *scan, Value variables) {
     const bool several = kind_of(variables) == KIND_LIST;
     for (size_t i = 0; i < (several ? variables->count : 1); i++) {
         const Value x = several ? variables->items[i] : variables;
-        if (!is_scalar(x) || class_of(x) != NULL || is_number(x) ||
-            is_arithmetic(&scan->frame, x) || generator_power(&scan->frame, x).exponent != 1 ||
-            (is_symbol(x) && !is_variable(x)))
+        if (!is_expression(x) || is_number(x) || is_arithmetic(&scan->frame, x) ||
+            generator_power(&scan->frame, x).exponent != 1 || (is_symbol(x) && !is_variable(x)))
             fail("the variable of a polynomial cannot be %s", describe_kind(x));
         if (frame_find(&scan->frame, x) >= 0)
             fail("the variables of a polynomial must be distinct");

@@ -50,6 +50,8 @@ Value quotient_form(Value v);
 Value frame_wrap(const Frame *frame, MPoly a);
 // For a poly, the denominator must be free of the declared generators.
 Value frame_wrap_ratfun(const Frame *frame, RatFun a);
+// The same, but an expression is a sum of powers of the declared generators, if it can be.
+Value frame_wrap_collected(const Frame *frame, RatFun a);
 Value frame_wrap_poly(const Frame *frame, Poly a);
 // An element of `ring`, which is the frame's or Q: as `coeff` gives it for what was read.
 Value frame_wrap_element(const Frame *frame, const Ring *ring, const void *a);

@@ -120,18 +120,12 @@ static RatFun read_expression(const Frame *frame, Value v) {
                          is_arithmetic(frame, v) ? read_arithmetic(frame, v) : read_leaf(frame, v));
 }
 
-static bool has_frame_domain(const Frame *frame, Value p) {
-    const Value domain = poly_value_domain(p);
-    return domain == NULL || frame->domain == NULL ? domain == frame->domain
-                                                   : value_equal(domain, frame->domain);
-}
-
 // Gives false unless v is a poly whose coefficients are in the frame's ring.
 static bool read_in_place(MPoly *out, const Frame *frame, Value v) {
     if (!is_poly_value(v) || poly_value_parameters(v) != NULL)
         return false;
     const bool is_mapped = frame->domain != NULL && poly_value_domain(v) == NULL;
-    if (!is_mapped && !has_frame_domain(frame, v))
+    if (!is_mapped && !same_domain(poly_value_domain(v), frame->domain))
         return false;
     Collected p = poly_value_collected(v, frame->ring);
     if (is_mapped)
@@ -167,7 +161,8 @@ bool frame_mpoly(MPoly *out, const Frame *frame, Value v) {
 }
 
 bool frame_poly(Poly *out, const Frame *frame, Value v) {
-    if (is_poly_value(v) && has_frame_domain(frame, v) && poly_value_dense(out, v, frame->ring))
+    if (is_poly_value(v) && same_domain(poly_value_domain(v), frame->domain) &&
+        poly_value_dense(out, v, frame->ring))
         return true;
     MPoly a;
     if (!frame_mpoly(&a, frame, v))

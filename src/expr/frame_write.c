@@ -155,6 +155,13 @@ Value frame_wrap_ratfun(const Frame *frame, RatFun a) {
     return poly_value_from_collected(collected);
 }
 
+Value frame_wrap_collected(const Frame *frame, RatFun a) {
+    Collected c;
+    if (frame->is_poly || mpoly_is_constant(a.den) || !collected_from_ratfun(&c, frame, a))
+        return frame_wrap_ratfun(frame, a);
+    return collected_expression(c);
+}
+
 Value frame_wrap_poly(const Frame *frame, Poly a) {
     if (frame->is_poly && frame->count == 1)
         return poly_value_from_poly(a, compound(KIND_LIST, 1, frame->generators), frame->domain);

@@ -36,7 +36,7 @@ static Value by_class(Operation operation, Value owner, Value a, Value b) {
 }
 
 static bool has_entries(Value v) {
-    return kind_of(v) == KIND_LIST || is_call_with(v, SYM(_equal), 2);
+    return kind_of(v) == KIND_LIST || is_equation(v);
 }
 
 static Value entrywise(Operation operation, Value a, Value b) {

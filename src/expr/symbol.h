@@ -56,6 +56,14 @@ static inline bool is_variable(Value v) {
     return is_symbol(v) && !symbol_of(v)->is_protected && v != SYM(EULER);
 }
 
+static inline bool is_equation(Value v) {
+    return is_call_with(v, SYM(_equal), 2);
+}
+
+static inline Value equation_of(Value left, Value right) {
+    return call_of(SYM(_equal), VALUES(left, right));
+}
+
 static inline Value boolean(bool truth) {
     return truth ? SYM(TRUE) : SYM(FALSE);
 }

@@ -77,6 +77,19 @@ static inline Kind kind_of(Value v) {
     return is_small(v) ? KIND_INTEGER : v->kind;
 }
 
+static inline bool is_small_between(Value v, int64_t least, int64_t most) {
+    return is_small(v) && small_of(v) >= least && small_of(v) <= most;
+}
+
+// A sum, a product or a power.
+static inline bool is_operation(Value v) {
+    return kind_of(v) >= KIND_SUM && kind_of(v) <= KIND_POWER;
+}
+
+static inline bool is_collection(Value v) {
+    return kind_of(v) == KIND_LIST || kind_of(v) == KIND_SET;
+}
+
 static inline bool has_flag(Value v, unsigned flags) {
     return !is_small(v) && (v->flags & flags) != 0;
 }

@@ -60,7 +60,7 @@ size_t operand_count(Value v) {
 
 static Value table_with(Value equations) {
     for (size_t i = 0; i < equations->count; i++) {
-        if (!is_call_with(equations->items[i], SYM(_equal), 2))
+        if (!is_equation(equations->items[i]))
             fail("the operands of a table must be equations");
     }
     return table_of(equations->count, equations->items);
@@ -93,8 +93,7 @@ Value bound_index(Value v) {
     if (!is_call_with(v, SYM(sum), 2) && !is_call_with(v, SYM(product), 2))
         return NULL;
     const Value range = v->items[2];
-    return is_call_with(range, SYM(_equal), 2) && is_symbol(range->items[1]) ? range->items[1]
-                                                                             : NULL;
+    return is_equation(range) && is_symbol(range->items[1]) ? range->items[1] : NULL;
 }
 
 Value root_variable(Value v) {
@@ -189,6 +188,10 @@ Value rebuild(Value model, const Value *parts) {
     }
 }
 
+Value call_transformation(Value v, void *function) {
+    return (*(Transformation **)function)(v);
+}
+
 Value map_parts(Value v, Mapper *mapper, void *context) {
     check_stack();
     poll_interrupt();
@@ -207,15 +210,11 @@ Value map_parts(Value v, Mapper *mapper, void *context) {
     return mapped == NULL ? v : pool_return(mark, rebuild(v, mapped->items));
 }
 
-static Value plain_part(Value v, void *unused) {
-    (void)unused;
-    return value_plain(v);
-}
-
 // Statements stay held: running them is evaluation, not simplification.
 static Value unhold(Value v) {
     const Value head = v->items[0];
-    const Value args = map_parts(compound(KIND_LIST, v->count - 1, v->items + 1), plain_part, NULL);
+    const Value args =
+        map_parts(compound(KIND_LIST, v->count - 1, v->items + 1), MAPPING(value_plain));
     for (size_t i = KNOWN__plus; i <= KNOWN__divide; i++) {
         if (head == known_symbols[i])
             return apply_function(head, args->count, args->items);
@@ -234,12 +233,7 @@ Value value_plain(Value v) {
         return v;
     if (class_of(v) != NULL && class_of(v)->plain != NULL)
         return class_of(v)->plain(v);
-    return has_flag(v, IS_HELD) ? unhold(v) : map_parts(v, plain_part, NULL);
-}
-
-static Value undressed_part(Value v, void *unused) {
-    (void)unused;
-    return value_undressed(v);
+    return has_flag(v, IS_HELD) ? unhold(v) : map_parts(v, MAPPING(value_plain));
 }
 
 Value value_undressed(Value v) {
@@ -247,7 +241,7 @@ Value value_undressed(Value v) {
         return v;
     if (class_of(v) != NULL && class_of(v)->plain != NULL)
         return class_of(v)->plain(v);
-    return map_parts(v, undressed_part, NULL);
+    return map_parts(v, MAPPING(value_undressed));
 }
 
 const char *describe_kind(Value v) {

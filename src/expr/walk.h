@@ -31,6 +31,11 @@ Value rebuild(Value model, const Value *parts);
 // Maps the parts of v and rebuilds it, or gives v itself if none changed.
 Value map_parts(Value v, Mapper *mapper, void *context);
 
+// A function of one value, as the two arguments `mapper, context`: `map_parts(v, MAPPING(expand))`.
+typedef Value Transformation(Value v);
+#define MAPPING(function) call_transformation, (&(Transformation *){function})
+Value call_transformation(Value v, void *function);
+
 // Strips what is only for show: a Factored becomes its product, and held arithmetic is done.
 Value value_plain(Value v);
 // Strips the first alone.

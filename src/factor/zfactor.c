@@ -187,7 +187,7 @@ static void add_structured_factors(PolyList *factors, Poly f) {
                                               poly_reverse(general, general.length));
         const OrderList orders = zpoly_remove_cyclotomic(&reciprocal);
         for (size_t i = 0; i < orders.count; i++)
-            add_inflated_cyclotomic(factors, orders.at[i], k, rat_from_int(int_of(1)));
+            add_inflated_cyclotomic(factors, orders.at[i], k, rat_small(1));
         add_factors(&deflated, reciprocal, 1, METHOD_DEFAULT);
     }
     add_factors(&deflated, general, 1, METHOD_DEFAULT);

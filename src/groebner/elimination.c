@@ -137,10 +137,7 @@ static void reduce_batch_of_tails(void *context, size_t thread) {
 // Gives the number of batches.
 static size_t run_round(Elimination *e, void (*task)(void *, size_t)) {
     const size_t batches = size_min(e->threads, (e->rows.count - e->next + BATCH - 1) / BATCH);
-    if (batches == 1)
-        task(e, 0);
-    else
-        parallel_for(batches, task, e);
+    parallel_for(batches, task, e);
     return batches;
 }
 

@@ -4,8 +4,6 @@
 
 #include "integer/ifactor.h"
 
-typedef ARRAY(Int) IntArray;
-
 void int_sort(Int *items, size_t count);
 
 // These give residues from 0, for n > 0.

@@ -1,9 +1,12 @@
 // Baillie and Wagstaff, "Lucas pseudoprimes" (1980), with Grantham's extra strong Lucas test.
 #include "integer/prime.h"
 
+#include <math.h>
+
 #include <inttypes.h>
 
 #include "arith/sieve.h"
+#include "base/heap.h"
 #include "base/interrupt.h"
 #include "poly/text.h"
 
@@ -141,4 +144,24 @@ Int int_previous_prime(Int n) {
     if (int_is(n, 3))
         return int_of(2);
     return first_prime_from(int_sub(n, int_of(1 + int_is_odd(n))), -2);
+}
+
+IntArray int_primes_between(Int first, Int last) {
+    IntArray found = {0};
+    first = int_sign(first) > 0 ? first : int_of(1);
+    const bool is_long = int_compare(first, last) < 0;
+    if (is_long)
+        heap_require(16 * exp2(fmin(int_log2(int_sub(last, first)), 100)) / (double)int_bits(last));
+    if (is_long && int_is_small(last)) {
+        Sieve *sieve = sieve_new(int_word(first), int_word(last));
+        for (uint64_t p = sieve_next(sieve); p != 0; p = sieve_next(sieve))
+            ARRAY_PUSH(found, int_from_word(p));
+        return found;
+    }
+    for (Int n = first; int_compare(n, last) <= 0; n = int_add(n, int_of(1))) {
+        poll_interrupt();
+        if (int_is_prime(n))
+            ARRAY_PUSH(found, n);
+    }
+    return found;
 }

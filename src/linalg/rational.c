@@ -181,7 +181,7 @@ static bool echelon_from_prime(Echelon *e, Matrix a, uint64_t p) {
         return false;
     e->matrix = matrix_zero(ring_rationals(), a.rows, a.columns);
     for (size_t i = 0; i < e->rank; i++) {
-        *(Rat *)matrix_at(e->matrix, i, e->pivots[i]) = rat_from_int(int_of(1));
+        *(Rat *)matrix_at(e->matrix, i, e->pivots[i]) = rat_small(1);
         for (size_t j = 0; j < columns.other_count; j++) {
             poll_interrupt();
             const Int num = *(const Int *)matrix_at(x.num, i, j);

@@ -5,7 +5,7 @@ static MPoly merge(MPoly a, MPoly b, bool subtract) {
     const Ring *ring = a.ring;
     mpoly_align(&a, &b);
     void *zero = ring_vector(ring, 2), *c = ring_at(ring, zero, 1);
-    Terms sum = terms_new(ring, a.layout, a.length + b.length);
+    Draft sum = draft_new(ring, a.layout, a.length + b.length);
     size_t i = 0;
     for (size_t j = 0; j < b.length; j++) {
         const uint64_t *monomial = mpoly_monomial_at(b, j);
@@ -14,19 +14,19 @@ static MPoly merge(MPoly a, MPoly b, bool subtract) {
             order = monomial_compare(mpoly_monomial_at(a, i), monomial, a.layout.words);
             if (order <= 0)
                 break;
-            terms_push(&sum, mpoly_monomial_at(a, i), mpoly_coeff(a, i));
+            draft_push(&sum, mpoly_monomial_at(a, i), mpoly_coeff(a, i));
         }
         if (order != 0 && !subtract) {
-            terms_push(&sum, monomial, mpoly_coeff(b, j));
+            draft_push(&sum, monomial, mpoly_coeff(b, j));
             continue;
         }
         (subtract ? ring->ops->sub : ring->ops->add)(
             ring, c, order == 0 ? mpoly_coeff(a, i++) : zero, mpoly_coeff(b, j), 1);
         if (!ring_is_zero(ring, c))
-            terms_push(&sum, monomial, c);
+            draft_push(&sum, monomial, c);
     }
-    terms_append(&sum, a, i, a.length - i);
-    return terms_finish(&sum);
+    draft_append(&sum, a, i, a.length - i);
+    return draft_finish(&sum);
 }
 
 MPoly mpoly_add(MPoly a, MPoly b) {

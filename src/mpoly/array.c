@@ -44,7 +44,7 @@ typedef struct {
     uint64_t *sums;
     uint8_t *marks;
     uint64_t *head;
-    Terms terms;
+    Draft terms;
 } Worker;
 
 static inline void emit_cell(const Plan *plan, Worker *worker, size_t cell) {
@@ -54,7 +54,7 @@ static inline void emit_cell(const Plan *plan, Worker *worker, size_t cell) {
     const uint64_t c = box_take_sum(&plan->box, sum);
     if (c == 0)
         return;
-    uint64_t *monomial = terms_push(&worker->terms, worker->head, &c);
+    uint64_t *monomial = draft_push(&worker->terms, worker->head, &c);
     monomial_add(monomial, monomial, plan->box.cell_monomials + cell * plan->box.layout.words,
                  plan->box.layout.words);
 }
@@ -97,12 +97,12 @@ static void run_task(void *context, size_t index) {
     const Plan *plan = context;
     Worker worker = {NEW(uint64_t, plan->box.cell_count * plan->box.limbs),
                      NEW(uint8_t, plan->box.cell_count + 8), NEW(uint64_t, plan->box.layout.words),
-                     terms_new(plan->box.ring, plan->box.layout, 0)};
+                     draft_new(plan->box.ring, plan->box.layout, 0)};
     for (size_t k = plan->task_starts[index]; k < plan->task_starts[index + 1]; k++)
         run_job(plan, &worker, plan->jobs.at[k]);
     scratch_free(worker.sums);
     scratch_free(worker.marks);
-    plan->results[index] = terms_finish(&worker.terms);
+    plan->results[index] = draft_finish(&worker.terms);
 }
 
 static MPoly run_tasks(Plan *plan, double products) {
@@ -121,17 +121,17 @@ static MPoly run_tasks(Plan *plan, double products) {
         run_task(plan, 0);
     else
         parallel_for(tasks, run_task, plan);
-    Terms product = {plan->results[0], plan->results[0].length};
+    Draft product = {plan->results[0], plan->results[0].length};
     size_t rest = 0;
     for (size_t task = 1; task < tasks; task++)
         rest += plan->results[task].length;
-    terms_reserve(&product, rest);
+    draft_reserve(&product, rest);
     for (size_t task = 1; task < tasks; task++) {
-        terms_append(&product, plan->results[task], 0, plan->results[task].length);
+        draft_append(&product, plan->results[task], 0, plan->results[task].length);
         scratch_free(plan->results[task].exps);
         scratch_free(plan->results[task].coeffs);
     }
-    return terms_finish(&product);
+    return draft_finish(&product);
 }
 
 bool mpoly_mul_array(MPoly *product, MPoly a, MPoly b, const uint64_t *degrees) {

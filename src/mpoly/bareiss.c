@@ -8,6 +8,8 @@
 #include "arith/cutoffs.h"
 #include "base/interrupt.h"
 #include "base/progress.h"
+#include "linalg/rational.h"
+#include "mpoly/pointwise.h"
 
 static MPoly *entry(MPolyMatrix a, size_t row, size_t column) {
     return a.entries + row * a.columns + column;
@@ -122,4 +124,18 @@ MPoly mpoly_determinant_minors(MPolyMatrix a) {
 MPoly mpoly_determinant(MPolyMatrix a) {
     const size_t most = size_min(MINORS_SIZE, MINORS_SIZE_PER_VARIABLE * mpoly_vars(*a.entries));
     return a.rows <= most ? mpoly_determinant_minors(a) : mpoly_determinant_bareiss(a);
+}
+
+size_t mpoly_rank_at_random(MPolyMatrix a) {
+    const Scope scope = scope_open();
+    const Ring *field = ring_residues(int_of(FIRST_MATRIX_PRIME));
+    Random random = random_new(a.rows);
+    const void *point = elements_random(field, mpoly_vars(a.entries[0]), &random);
+    const Matrix image = matrix_zero(field, a.rows, a.columns);
+    for (size_t i = 0; i < a.rows * a.columns; i++)
+        ring_copy(field, ring_at(field, image.entries, i),
+                  mpoly_evaluate_all(mpoly_convert(field, a.entries[i]), point), 1);
+    const size_t rank = matrix_echelon(image).rank;
+    scope_abandon(scope);
+    return rank;
 }

@@ -29,6 +29,9 @@ typedef struct {
 // last pivot, are those of the reduced echelon form. The other entries mean nothing.
 FractionFree bareiss_eliminate(MPolyMatrix a, bool reduce, ZeroTest test);
 
+// For entries over Z: the rank at a random point modulo a prime, which is at most the true rank.
+size_t mpoly_rank_at_random(MPolyMatrix a);
+
 MPoly mpoly_determinant(MPolyMatrix a);
 MPoly mpoly_determinant_bareiss(MPolyMatrix a);
 // Takes n*2^n products.

@@ -209,15 +209,15 @@ static MPoly interpolated(const Samples *s) {
         transform_lines(s, lines[v], s->grids[v].expansion);
     const size_t *order = monomials_order(s->indices, s->count, s->layout.words);
     const Field first = layout_field(s->layout, 0);
-    Terms terms = terms_new(s->values.ring, s->layout, s->count);
+    Draft terms = draft_new(s->values.ring, s->layout, s->count);
     for (size_t j = s->values.columns; j-- > 0;) {
         for (size_t i = 0; i < s->count; i++) {
             const void *c = matrix_at(s->values, order[i], j);
             if (!ring_is_zero(s->values.ring, c))
-                field_set(first, terms_push(&terms, s->indices + order[i] * s->layout.words, c), j);
+                field_set(first, draft_push(&terms, s->indices + order[i] * s->layout.words, c), j);
         }
     }
-    return terms_finish(&terms);
+    return draft_finish(&terms);
 }
 
 bool box_interpolate_dense(MPoly *out, const BlackBox *box, Random *random) {

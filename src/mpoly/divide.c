@@ -12,7 +12,7 @@ typedef enum { DIVISION_DONE, DIVISION_INEXACT, DIVISION_OVERFLOW } Outcome;
 
 typedef struct {
     MPoly a, b;
-    Terms quotient, remainder;
+    Draft quotient, remainder;
     bool exact;
     const void *inverse; // Of the leading coefficient of b; NULL over Z.
     uint64_t *limit;     // Every monomial of the quotient must divide it.
@@ -25,14 +25,14 @@ static Outcome place_term(Division *d, const uint64_t *monomial, void *c) {
     const size_t words = d->a.layout.words;
     if (!monomial_divide(d->monomial, monomial, d->b.exps, words, d->guards) ||
         (d->inverse == NULL && !ring->ops->divide(ring, c, c, d->b.coeffs))) {
-        terms_push(&d->remainder, monomial, c);
+        draft_push(&d->remainder, monomial, c);
         return d->exact ? DIVISION_INEXACT : DIVISION_DONE;
     }
     if (!monomial_divide(d->spare, d->limit, d->monomial, words, d->guards))
         return d->exact ? DIVISION_INEXACT : DIVISION_OVERFLOW;
     if (d->inverse != NULL)
         ring->ops->scale(ring, c, c, d->inverse, 1);
-    terms_push(&d->quotient, d->monomial, c);
+    draft_push(&d->quotient, d->monomial, c);
     return DIVISION_DONE;
 }
 
@@ -97,8 +97,8 @@ static Outcome divide_below(Division *d, MPoly a, MPoly b, uint64_t *ceiling) {
     d->monomial = d->limit + words, d->spare = d->monomial + words;
     monomial_pack(a.layout, d->limit, ceiling);
     d->guards = layout_guards(a.layout);
-    d->quotient = terms_new(ring, a.layout, a.length / b.length + 1);
-    d->remainder = terms_new(ring, a.layout, 1);
+    d->quotient = draft_new(ring, a.layout, a.length / b.length + 1);
+    d->remainder = draft_new(ring, a.layout, 1);
     return run_division(d);
 }
 
@@ -169,7 +169,7 @@ bool mpoly_divide(MPoly *quotient, MPoly a, MPoly b) {
     const bool divides = (a.ring->kind != RING_INTEGERS || tails_divide(a, b)) &&
                          divide_below(&d, a, b, mpoly_degrees(a)) == DIVISION_DONE;
     if (divides)
-        *quotient = mpoly_keep(scope, terms_finish(&d.quotient));
+        *quotient = mpoly_keep(scope, draft_finish(&d.quotient));
     scope_sweep(scope);
     return divides;
 }
@@ -203,8 +203,8 @@ void mpoly_divrem(MPoly *quotient, MPoly *remainder, MPoly a, MPoly b) {
             ceiling[v] = most;
         Division d = {.exact = false};
         if (divide_below(&d, a, b, ceiling) == DIVISION_DONE) {
-            *quotient = mpoly_keep(scope, terms_finish(&d.quotient));
-            *remainder = mpoly_return(scope, terms_finish(&d.remainder));
+            *quotient = mpoly_keep(scope, draft_finish(&d.quotient));
+            *remainder = mpoly_return(scope, draft_finish(&d.remainder));
             return;
         }
         a = mpoly_return(scope, mpoly_widen(a, (uint128)most + 1));

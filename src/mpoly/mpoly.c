@@ -35,7 +35,7 @@ MPoly mpoly_from_terms(const Ring *ring, size_t vars, size_t count, const void *
     for (size_t i = 0; i < count * vars; i++)
         all |= exponents[i];
     const Layout layout = layout_for(vars, all);
-    Terms terms = terms_new(ring, layout, count);
+    Draft terms = draft_new(ring, layout, count);
     for (size_t i = 0; i < count; i++) {
         if (vars == 0)
             terms.poly.exps[i] = 0;
@@ -44,7 +44,7 @@ MPoly mpoly_from_terms(const Ring *ring, size_t vars, size_t count, const void *
     }
     ring_copy(ring, terms.poly.coeffs, coeffs, count);
     terms.poly.length = count;
-    return terms_sort(&terms);
+    return draft_sort(&terms);
 }
 
 MPoly mpoly_random(const Ring *ring, size_t vars, size_t terms, uint64_t degree, Random *random) {
@@ -65,12 +65,12 @@ MPoly mpoly_with_coeffs(MPoly a, const Ring *ring, void *coeffs) {
         nonzero++;
     if (nonzero == a.length)
         return a;
-    Terms terms = terms_new(ring, a.layout, a.length);
+    Draft terms = draft_new(ring, a.layout, a.length);
     for (size_t i = 0; i < a.length; i++) {
         if (!ring_is_zero(ring, mpoly_coeff(a, i)))
-            terms_push(&terms, mpoly_monomial_at(a, i), mpoly_coeff(a, i));
+            draft_push(&terms, mpoly_monomial_at(a, i), mpoly_coeff(a, i));
     }
-    return terms_finish(&terms);
+    return draft_finish(&terms);
 }
 
 MPoly mpoly_convert(const Ring *ring, MPoly a) {

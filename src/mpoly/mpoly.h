@@ -104,6 +104,9 @@ void mpoly_divrem(MPoly *quotient, MPoly *remainder, MPoly a, MPoly b);
 // pseudo_divide.c. In one variable: gives m = lead(b)^max(deg a - deg b + 1, 0), with m*a =
 // quotient*b + remainder. `quotient` may be NULL.
 MPoly mpoly_pseudo_divide(MPoly *quotient, MPoly *remainder, MPoly a, MPoly b, size_t var);
+// As `mpoly_divrem` in the first `vars` variables, for b not zero: gives some m free of them, with
+// m*a = quotient*b + remainder.
+MPoly mpoly_pseudo_divrem(MPoly *quotient, MPoly *remainder, MPoly a, MPoly b, size_t vars);
 
 // variable.c: a as a polynomial in one of its variables. Results keep the number of variables.
 // Its degree + 1 coefficients, from the constant one; and back, for count > 0.
@@ -118,6 +121,9 @@ typedef ARRAY(MPolyPower) MPolyPowers;
 MPolyPowers mpoly_powers(MPoly a, size_t var);
 MPoly mpoly_coefficient(MPoly a, size_t var, uint64_t exponent);
 MPoly mpoly_leading_coefficient(MPoly a, size_t var);
+// The leading term of a, which is not zero, as a polynomial in its first `vars` variables: gives
+// the coefficient, and unless it is NULL the monomial.
+MPoly mpoly_leading_part(MPoly *monomial, MPoly a, size_t vars);
 // a*var^n.
 MPoly mpoly_mul_power(MPoly a, size_t var, uint64_t n);
 MPoly mpoly_derivative(MPoly a, size_t var);

@@ -9,15 +9,15 @@ MPoly mpoly_mul_heap(MPoly a, MPoly b) {
     if (a.length > b.length)
         return mpoly_mul_heap(b, a);
     ProductHeap heap = heap_of_products(a, 0, &b);
-    Terms product = terms_new(a.ring, a.layout, a.length + b.length);
+    Draft product = draft_new(a.ring, a.layout, a.length + b.length);
     uint64_t *monomial = NEW(uint64_t, a.layout.words);
     void *c = ring_vector(a.ring, 1);
     while (heap.size > 0) {
         heap_take_sum(&heap, monomial, c);
         if (!ring_is_zero(a.ring, c))
-            terms_push(&product, monomial, c);
+            draft_push(&product, monomial, c);
     }
-    return terms_finish(&product);
+    return draft_finish(&product);
 }
 
 typedef struct {
@@ -30,8 +30,8 @@ static void multiply_piece(void *context, size_t index) {
     const Pieces *p = context;
     const size_t first = p->a.length * index / p->count, end = p->a.length * (index + 1) / p->count;
     const Scope scope = scope_open();
-    Terms piece = terms_new(p->a.ring, p->a.layout, end - first);
-    terms_append(&piece, p->a, first, end - first);
+    Draft piece = draft_new(p->a.ring, p->a.layout, end - first);
+    draft_append(&piece, p->a, first, end - first);
     p->products[index] = mpoly_return(scope, mpoly_mul_heap(piece.poly, p->b));
 }
 
@@ -64,7 +64,7 @@ MPoly mpoly_mul_kronecker(MPoly a, MPoly b, const uint64_t *degrees) {
     const Poly left = kronecker_pack(a, degrees);
     const bool square = a.exps == b.exps && a.coeffs == b.coeffs;
     const Poly packed = poly_mul(left, square ? left : kronecker_pack(b, degrees));
-    Terms product = terms_new(a.ring, a.layout, a.length + b.length);
+    Draft product = draft_new(a.ring, a.layout, a.length + b.length);
     uint64_t *exponents = NEW(uint64_t, mpoly_vars(a)), *monomial = NEW(uint64_t, a.layout.words);
     for (size_t index = packed.length; index-- > 0;) {
         if (ring_is_zero(a.ring, poly_coeff(packed, index)))
@@ -72,9 +72,9 @@ MPoly mpoly_mul_kronecker(MPoly a, MPoly b, const uint64_t *degrees) {
         for (size_t v = mpoly_vars(a), rest = index; v-- > 0; rest /= degrees[v] + 1)
             exponents[v] = rest % (degrees[v] + 1);
         monomial_pack(a.layout, monomial, exponents);
-        terms_push(&product, monomial, poly_coeff(packed, index));
+        draft_push(&product, monomial, poly_coeff(packed, index));
     }
-    return terms_finish(&product);
+    return draft_finish(&product);
 }
 
 uint64_t *mpoly_prepare_product(MPoly *a, MPoly *b) {

@@ -29,13 +29,13 @@ uint64_t layout_guards(Layout layout) {
     return guards;
 }
 
-Terms terms_new(const Ring *ring, Layout layout, size_t capacity) {
-    return (Terms){{ring, layout, 0, scratch_alloc(capacity, layout.words * sizeof(uint64_t)),
+Draft draft_new(const Ring *ring, Layout layout, size_t capacity) {
+    return (Draft){{ring, layout, 0, scratch_alloc(capacity, layout.words * sizeof(uint64_t)),
                     scratch_alloc(capacity, ring->size)},
                    capacity};
 }
 
-static void terms_resize(Terms *terms, size_t capacity) {
+static void terms_resize(Draft *terms, size_t capacity) {
     MPoly *a = &terms->poly;
     a->exps = scratch_resize(a->exps, capacity, a->layout.words * sizeof(uint64_t));
     a->coeffs = scratch_resize(a->coeffs, capacity, a->ring->size);
@@ -44,32 +44,32 @@ static void terms_resize(Terms *terms, size_t capacity) {
 
 // Growing copies a block until it is mapped on its own, whereas room that stays empty costs only
 // addresses. So a long polynomial leaps to that size.
-void terms_reserve(Terms *terms, size_t more) {
-    const size_t length = terms->poly.length;
-    if (length + more <= terms->capacity)
+void draft_reserve(Draft *draft, size_t more) {
+    const size_t length = draft->poly.length;
+    if (length + more <= draft->capacity)
         return;
     const bool leaps = length >= LEAP_FROM &&
-                       heap_room() / LEAP_TO > 8 * (terms->poly.layout.words * sizeof(uint64_t) +
-                                                    terms->poly.ring->size);
-    terms_resize(terms,
-                 size_max(length + size_max(more, terms->capacity / 2 + 4), leaps ? LEAP_TO : 0));
+                       heap_room() / LEAP_TO > 8 * (draft->poly.layout.words * sizeof(uint64_t) +
+                                                    draft->poly.ring->size);
+    terms_resize(draft,
+                 size_max(length + size_max(more, draft->capacity / 2 + 4), leaps ? LEAP_TO : 0));
 }
 
-void terms_append(Terms *terms, MPoly a, size_t first, size_t count) {
+void draft_append(Draft *draft, MPoly a, size_t first, size_t count) {
     if (count == 0)
         return;
-    terms_reserve(terms, count);
-    MPoly *out = &terms->poly;
+    draft_reserve(draft, count);
+    MPoly *out = &draft->poly;
     memcpy(out->exps + out->length * a.layout.words, mpoly_monomial_at(a, first),
            count * a.layout.words * sizeof(uint64_t));
     ring_copy(a.ring, ring_at(a.ring, out->coeffs, out->length), mpoly_coeff(a, first), count);
     out->length += count;
 }
 
-MPoly terms_finish(Terms *terms) {
-    if (terms->capacity > terms->poly.length + terms->poly.length / 8 + 16)
-        terms_resize(terms, terms->poly.length);
-    return terms->poly;
+MPoly draft_finish(Draft *draft) {
+    if (draft->capacity > draft->poly.length + draft->poly.length / 8 + 16)
+        terms_resize(draft, draft->poly.length);
+    return draft->poly;
 }
 
 typedef struct {
@@ -114,14 +114,14 @@ size_t *monomials_order(const uint64_t *monomials, size_t count, size_t words) {
     return order;
 }
 
-MPoly terms_sort(Terms *terms) {
-    const MPoly a = terms->poly;
+MPoly draft_sort(Draft *draft) {
+    const MPoly a = draft->poly;
     const Ring *ring = a.ring;
     size_t *order = monomials_order(a.exps, a.length, a.layout.words);
-    Terms out = terms_new(ring, a.layout, a.length);
+    Draft out = draft_new(ring, a.layout, a.length);
     for (size_t i = 0; i < a.length;) {
         const uint64_t *monomial =
-            terms_push(&out, mpoly_monomial_at(a, order[i]), mpoly_coeff(a, order[i]));
+            draft_push(&out, mpoly_monomial_at(a, order[i]), mpoly_coeff(a, order[i]));
         void *c = ring_at(ring, out.poly.coeffs, out.poly.length - 1);
         while (++i < a.length &&
                monomial_compare(monomial, mpoly_monomial_at(a, order[i]), a.layout.words) == 0)
@@ -131,7 +131,7 @@ MPoly terms_sort(Terms *terms) {
     scratch_free(order);
     scratch_free(a.exps);
     scratch_free(a.coeffs);
-    return terms_finish(&out);
+    return draft_finish(&out);
 }
 
 MPoly mpoly_repack(MPoly a, Layout layout) {

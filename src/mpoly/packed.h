@@ -115,15 +115,15 @@ static inline void element_add(const Ring *ring, void *sum, const void *a) {
 typedef struct {
     MPoly poly;
     size_t capacity;
-} Terms;
+} Draft;
 
-Terms terms_new(const Ring *ring, Layout layout, size_t capacity);
-void terms_reserve(Terms *terms, size_t more);
+Draft draft_new(const Ring *ring, Layout layout, size_t capacity);
+void draft_reserve(Draft *draft, size_t more);
 // Appends a term, and gives its monomial, which the caller may still change.
-static inline uint64_t *terms_push(Terms *terms, const uint64_t *monomial, const void *c) {
-    if (terms->poly.length == terms->capacity)
-        terms_reserve(terms, 1);
-    MPoly *a = &terms->poly;
+static inline uint64_t *draft_push(Draft *draft, const uint64_t *monomial, const void *c) {
+    if (draft->poly.length == draft->capacity)
+        draft_reserve(draft, 1);
+    MPoly *a = &draft->poly;
     poll_at_step(a->length);
     uint64_t *out = a->exps + a->length * a->layout.words;
     for (size_t w = 0; w < a->layout.words; w++)
@@ -132,10 +132,10 @@ static inline uint64_t *terms_push(Terms *terms, const uint64_t *monomial, const
     return out;
 }
 // Appends `count` terms of a, which has the same layout.
-void terms_append(Terms *terms, MPoly a, size_t first, size_t count);
+void draft_append(Draft *draft, MPoly a, size_t first, size_t count);
 // For terms that fall and are not zero; and for any terms.
-MPoly terms_finish(Terms *terms);
-MPoly terms_sort(Terms *terms);
+MPoly draft_finish(Draft *draft);
+MPoly draft_sort(Draft *draft);
 
 // The order in which `count` monomials fall. It is stable.
 size_t *monomials_order(const uint64_t *monomials, size_t count, size_t words);

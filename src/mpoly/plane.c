@@ -26,15 +26,15 @@ MPoly mpoly_from_plane(Plane a, size_t vars, size_t var) {
     const Layout layout = layout_for(vars, size_max(a.rows, a.columns) - 1);
     const Field x = layout_field(layout, 0), y = layout_field(layout, var);
     uint64_t *monomial = NEW(uint64_t, layout.words);
-    Terms terms = terms_new(a.ring, layout, a.rows + a.columns);
+    Draft terms = draft_new(a.ring, layout, a.rows + a.columns);
     for (size_t j = a.columns; j-- > 0;) {
         field_set(x, monomial, j);
         for (size_t i = a.rows; i-- > 0;) {
             if (!ring_is_zero(a.ring, matrix_at(a, i, j)))
-                field_set(y, terms_push(&terms, monomial, matrix_at(a, i, j)), i);
+                field_set(y, draft_push(&terms, monomial, matrix_at(a, i, j)), i);
         }
     }
-    return terms_finish(&terms);
+    return draft_finish(&terms);
 }
 
 Plane plane_from_poly(Poly a, size_t columns) {

@@ -75,18 +75,18 @@ static MPoly frobenius(MPoly a, uint64_t p) {
 static MPoly binomial_power(MPoly a, uint64_t n) {
     const size_t words = a.layout.words;
     const Int *c = a.coeffs;
-    Terms power = terms_new(a.ring, a.layout, n + 1);
+    Draft power = draft_new(a.ring, a.layout, n + 1);
     Int term = int_pow(c[0], n);
     for (uint64_t k = 0; k <= n; k++) {
         poll_interrupt();
-        uint64_t *monomial = terms_push(&power, a.exps, &term);
+        uint64_t *monomial = draft_push(&power, a.exps, &term);
         for (size_t w = 0; w < words; w++)
             monomial[w] = a.exps[w] * (n - k) + a.exps[words + w] * k;
         const Scope scope = scope_open();
         term = int_return(scope, int_divexact(int_mul(term, int_mul(c[1], int_from_word(n - k))),
                                               int_mul(c[0], int_from_word(k + 1))));
     }
-    return terms_finish(&power);
+    return draft_finish(&power);
 }
 
 // Squaring pays where powers are dense; elsewhere, repeated products by the short base do.

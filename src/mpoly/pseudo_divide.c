@@ -1,4 +1,4 @@
-// Division in one variable, where the leading coefficient is a polynomial in the others.
+// Division in some of the variables, where the leading coefficient is a polynomial in the others.
 #include <math.h>
 
 #include "arith/cutoffs.h"
@@ -97,4 +97,28 @@ MPoly mpoly_pseudo_divide(MPoly *quotient, MPoly *remainder, MPoly a, MPoly b, s
         *quotient = mpoly_mul(q, rest);
     *remainder = mpoly_mul(a, rest);
     return multiplier;
+}
+
+MPoly mpoly_pseudo_divrem(MPoly *quotient, MPoly *remainder, MPoly a, MPoly b, size_t vars) {
+    MPoly top;
+    const MPoly lead = mpoly_leading_part(&top, b, vars);
+    const Scope scope = scope_open();
+    MPoly q = mpoly_zero(a.ring, mpoly_vars(a)), r = q, scale = mpoly_one(a.ring, mpoly_vars(a));
+    while (!mpoly_is_zero(a)) {
+        MPoly monomial, rest, lift;
+        const MPoly c = mpoly_leading_part(&monomial, a, vars);
+        MPoly term = mpoly_mul(c, monomial);
+        if (mpoly_divide(&rest, term, top)) {
+            mpoly_gcd_cofactors(&term, &lift, rest, lead);
+            a = mpoly_sub(mpoly_mul(a, lift), mpoly_mul(term, b));
+            q = mpoly_add(mpoly_mul(q, lift), term);
+            r = mpoly_mul(r, lift), scale = mpoly_mul(scale, lift);
+        } else {
+            a = mpoly_sub(a, term), r = mpoly_add(r, term);
+        }
+        mpoly_keep(scope, a), mpoly_keep(scope, q), mpoly_keep(scope, r),
+            mpoly_return(scope, scale);
+    }
+    *quotient = q, *remainder = r;
+    return scale;
 }

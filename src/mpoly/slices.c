@@ -55,7 +55,7 @@ Sliced box_slice(const Box *box, MPoly a) {
             out.cells[i] =
                 (uint32_t)(out.cells[i] * radix + field_get(field, mpoly_monomial_at(a, i)));
     }
-    Terms heads = terms_new(a.ring, a.layout, 4);
+    Draft heads = draft_new(a.ring, a.layout, 4);
     for (size_t i = 0; i < a.length; i++) {
         bool is_new = i == 0;
         for (size_t w = 0; w < words; w++) {
@@ -65,12 +65,12 @@ Sliced box_slice(const Box *box, MPoly a) {
         }
         if (is_new) {
             out.starts[heads.poly.length] = i;
-            terms_push(&heads, head, a.ring->one);
+            draft_push(&heads, head, a.ring->one);
         }
         out.coeffs[i] = signed_coefficient(a.ring, mpoly_coeff(a, i));
         magnitudes |= (uint64_t)(out.coeffs[i] < 0 ? -out.coeffs[i] : out.coeffs[i]);
     }
-    out.heads = terms_finish(&heads);
+    out.heads = draft_finish(&heads);
     out.starts[out.heads.length] = a.length;
     out.bits = word_bits(magnitudes);
     return out;

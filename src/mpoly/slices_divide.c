@@ -11,7 +11,7 @@ typedef struct {
     Box box;
     MPoly dividend, divisor;
     Sliced a, b, q;
-    Terms quotient, heads;
+    Draft quotient, heads;
     size_t capacity;    // Of the arrays of q.
     unsigned most_bits; // Of a coefficient of q that the accumulators allow.
     const void *factor; // Minus the leading coefficient of b; modulo n, its inverse.
@@ -54,7 +54,7 @@ static void append_term(Division *d, size_t cell, const void *c) {
         d->q.cells = scratch_resize(d->q.cells, d->capacity, sizeof *d->q.cells);
         d->q.coeffs = scratch_resize(d->q.coeffs, d->capacity, sizeof *d->q.coeffs);
     }
-    terms_push(&d->quotient, d->monomial, c);
+    draft_push(&d->quotient, d->monomial, c);
     d->q.cells[n] = (uint32_t)cell - d->b.cells[0];
     d->q.coeffs[n] = signed_coefficient(d->box.ring, c);
     Sliced term = d->q;
@@ -98,7 +98,7 @@ static Status cancel_slice(Division *d) {
     if (d->quotient.poly.length > d->q.starts[slices]) {
         d->q.starts[slices + 1] = d->quotient.poly.length;
         monomial_divide(d->monomial, d->head, d->b.heads.exps, words, 0);
-        terms_push(&d->heads, d->monomial, d->box.ring->one);
+        draft_push(&d->heads, d->monomial, d->box.ring->one);
     }
     return GOING;
 }
@@ -106,8 +106,8 @@ static Status cancel_slice(Division *d) {
 static Status divide_slices(Division *d) {
     const size_t words = d->box.layout.words;
     d->sums = NEW(uint64_t, d->box.cell_count * d->box.limbs);
-    d->quotient = terms_new(d->box.ring, d->box.layout, 16),
-    d->heads = terms_new(d->box.ring, d->box.layout, 16);
+    d->quotient = draft_new(d->box.ring, d->box.layout, 16),
+    d->heads = draft_new(d->box.ring, d->box.layout, 16);
     d->capacity = 1;
     d->q = (Sliced){.starts = NEW(size_t, 2), .cells = NEW(uint32_t, 1), .coeffs = NEW(int64_t, 1)};
     ProductHeap heap = heap_of_products(d->b.heads, 1, &d->heads.poly);

@@ -12,11 +12,11 @@ MPolyList mpoly_coefficients(MPoly a, size_t var) {
         parts[field_get(field, mpoly_monomial_at(a, i))].length++;
     for (size_t k = 0; k < count; k++)
         parts[k] = parts[k].length == 0 ? (MPoly){.ring = a.ring, .layout = a.layout}
-                                        : terms_new(a.ring, a.layout, parts[k].length).poly;
+                                        : draft_new(a.ring, a.layout, parts[k].length).poly;
     for (size_t i = 0; i < a.length; i++) {
         MPoly *part = &parts[field_get(field, mpoly_monomial_at(a, i))];
-        Terms terms = {*part, SIZE_MAX};
-        field_set(field, terms_push(&terms, mpoly_monomial_at(a, i), mpoly_coeff(a, i)), 0);
+        Draft terms = {*part, SIZE_MAX};
+        field_set(field, draft_push(&terms, mpoly_monomial_at(a, i), mpoly_coeff(a, i)), 0);
         part->length++;
     }
     return (MPolyList){parts, count, count};
@@ -33,10 +33,10 @@ MPolyPowers mpoly_powers(MPoly a, size_t var) {
         const uint64_t exponent = keys[order[i]];
         while (end < a.length && keys[order[end]] == exponent)
             end++;
-        Terms part = terms_new(a.ring, a.layout, end - i);
+        Draft part = draft_new(a.ring, a.layout, end - i);
         for (; i < end; i++)
             field_set(field,
-                      terms_push(&part, mpoly_monomial_at(a, order[i]), mpoly_coeff(a, order[i])),
+                      draft_push(&part, mpoly_monomial_at(a, order[i]), mpoly_coeff(a, order[i])),
                       0);
         ARRAY_PUSH(powers, (MPolyPower){part.poly, exponent});
     }
@@ -55,16 +55,27 @@ MPoly mpoly_from_coefficients(size_t count, const MPoly *coefficients, size_t va
 
 MPoly mpoly_coefficient(MPoly a, size_t var, uint64_t exponent) {
     const Field field = layout_field(a.layout, var);
-    Terms part = terms_new(a.ring, a.layout, 4);
+    Draft part = draft_new(a.ring, a.layout, 4);
     for (size_t i = 0; i < a.length; i++) {
         if (field_get(field, mpoly_monomial_at(a, i)) == exponent)
-            field_set(field, terms_push(&part, mpoly_monomial_at(a, i), mpoly_coeff(a, i)), 0);
+            field_set(field, draft_push(&part, mpoly_monomial_at(a, i), mpoly_coeff(a, i)), 0);
     }
-    return terms_finish(&part);
+    return draft_finish(&part);
 }
 
 MPoly mpoly_leading_coefficient(MPoly a, size_t var) {
     return mpoly_coefficient(a, var, (uint64_t)mpoly_degree(a, var));
+}
+
+MPoly mpoly_leading_part(MPoly *monomial, MPoly a, size_t vars) {
+    uint64_t *exponents = NEW(uint64_t, mpoly_vars(a));
+    for (size_t v = 0; v < vars; v++) {
+        exponents[v] = mpoly_exponent(a, 0, v);
+        a = mpoly_coefficient(a, v, exponents[v]);
+    }
+    if (monomial != NULL)
+        *monomial = mpoly_monomial(a.ring, mpoly_vars(a), a.ring->one, exponents);
+    return a;
 }
 
 MPoly mpoly_mul_power(MPoly a, size_t var, uint64_t n) {
@@ -81,16 +92,16 @@ MPoly mpoly_mul_power(MPoly a, size_t var, uint64_t n) {
 MPoly mpoly_derivative(MPoly a, size_t var) {
     const Ring *ring = a.ring;
     const Field field = layout_field(a.layout, var);
-    Terms out = terms_new(ring, a.layout, a.length);
+    Draft out = draft_new(ring, a.layout, a.length);
     void *c = ring_vector(ring, 1);
     for (size_t i = 0; i < a.length; i++) {
         const uint64_t exponent = field_get(field, mpoly_monomial_at(a, i));
         ring->ops->from_int(ring, c, int_of((int64_t)exponent));
         ring->ops->scale(ring, c, c, mpoly_coeff(a, i), 1);
         if (!ring_is_zero(ring, c))
-            field_set(field, terms_push(&out, mpoly_monomial_at(a, i), c), exponent - 1);
+            field_set(field, draft_push(&out, mpoly_monomial_at(a, i), c), exponent - 1);
     }
-    return terms_finish(&out);
+    return draft_finish(&out);
 }
 
 static void *element_power(const Ring *ring, const void *c, uint64_t exponent) {
@@ -129,19 +140,19 @@ void mpoly_scale_terms(void *values, MPoly a, const Ring *ring, size_t var, cons
 MPoly mpoly_evaluate(MPoly a, size_t var, const void *point) {
     const Scope scope = scope_open();
     const Field field = layout_field(a.layout, var);
-    Terms terms = terms_new(a.ring, a.layout, a.length);
-    terms_append(&terms, a, 0, a.length);
+    Draft terms = draft_new(a.ring, a.layout, a.length);
+    draft_append(&terms, a, 0, a.length);
     mpoly_scale_terms(terms.poly.coeffs, a, a.ring, var, point);
     for (size_t i = 0; i < a.length; i++)
         field_set(field, terms.poly.exps + i * a.layout.words, 0);
-    return mpoly_return(scope, terms_sort(&terms));
+    return mpoly_return(scope, draft_sort(&terms));
 }
 
 // Terms that differ from var on are neighbours, and each such run is one dot product.
 MPoly mpoly_evaluate_last(MPoly a, size_t var, const void *powers) {
     const Ring *ring = a.ring;
     const Field field = layout_field(a.layout, var), before = layout_field(a.layout, var - 1);
-    Terms out = terms_new(ring, a.layout, a.length);
+    Draft out = draft_new(ring, a.layout, a.length);
     void *sum = scratch_alloc(a.length + 1, ring->size), *factors = ring_at(ring, sum, 1);
     const bool is_narrow = ring->kind == RING_WORD_RESIDUE && ring->word.n >> 50 == 0;
     for (size_t first = 0, end = 0; first < a.length; first = end) {
@@ -161,10 +172,10 @@ MPoly mpoly_evaluate_last(MPoly a, size_t var, const void *powers) {
             ring->ops->dot(ring, sum, mpoly_coeff(a, first), factors, 1, end - first);
         }
         if (!element_is_zero(ring, sum))
-            field_set(field, terms_push(&out, head, sum), 0);
+            field_set(field, draft_push(&out, head, sum), 0);
     }
     scratch_free(sum);
-    return terms_finish(&out);
+    return draft_finish(&out);
 }
 
 void *mpoly_evaluate_all(MPoly a, const void *point) {
@@ -209,7 +220,7 @@ MPoly mpoly_shift(MPoly a, size_t var, const void *c) {
     for (size_t i = 0; i < a.length; i++)
         field_set(field, rows + i * words, 0);
     const size_t *order = monomials_order(rows, a.length, words);
-    Terms out = terms_new(ring, a.layout, a.length);
+    Draft out = draft_new(ring, a.layout, a.length);
     for (size_t i = 0; i < a.length;) {
         const uint64_t *row = rows + order[i] * words;
         const size_t length = field_get(field, mpoly_monomial_at(a, order[i])) + 1;
@@ -220,9 +231,9 @@ MPoly mpoly_shift(MPoly a, size_t var, const void *c) {
                 mpoly_coeff(a, order[i]));
         dense = length == 1 ? dense : poly_taylor_shift(dense, c);
         for (size_t k = dense.length; k-- > 0;)
-            field_set(field, terms_push(&out, row, poly_coeff(dense, k)), k);
+            field_set(field, draft_push(&out, row, poly_coeff(dense, k)), k);
     }
-    return mpoly_return(scope, terms_sort(&out));
+    return mpoly_return(scope, draft_sort(&out));
 }
 
 MPoly mpoly_rename(MPoly a, size_t vars, const size_t *map) {
@@ -249,11 +260,11 @@ MPoly mpoly_rename(MPoly a, size_t vars, const size_t *map) {
             exps[i * layout.words + to.word] += field_get(from, mpoly_monomial_at(a, i))
                                                 << to.shift;
     }
-    Terms terms = {{a.ring, layout, a.length, exps, a.coeffs}, a.length};
+    Draft terms = {{a.ring, layout, a.length, exps, a.coeffs}, a.length};
     if (in_order)
         return terms.poly;
     terms.poly.coeffs = scratch_copy(a.coeffs, a.length, a.ring->size);
-    return terms_sort(&terms);
+    return draft_sort(&terms);
 }
 
 Poly mpoly_to_poly(MPoly a, size_t var) {
@@ -275,10 +286,10 @@ MPoly mpoly_from_poly(Poly a, size_t vars, size_t var) {
     const Layout layout = layout_for(vars, a.length - 1);
     const Field field = layout_field(layout, var);
     const uint64_t *one = NEW(uint64_t, layout.words);
-    Terms terms = terms_new(a.ring, layout, a.length);
+    Draft terms = draft_new(a.ring, layout, a.length);
     for (size_t k = a.length; k-- > 0;) {
         if (!ring_is_zero(a.ring, poly_coeff(a, k)))
-            field_set(field, terms_push(&terms, one, poly_coeff(a, k)), k);
+            field_set(field, draft_push(&terms, one, poly_coeff(a, k)), k);
     }
-    return terms_finish(&terms);
+    return draft_finish(&terms);
 }

@@ -240,7 +240,7 @@ static bool solve(MPoly *known, const Sampling *s, size_t index) {
     const MPoly a = mpoly_widen(*known, images->rows - 1);
     const Field x = layout_field(a.layout, 0), y = layout_field(a.layout, s->var);
     const void *nodes = s->orbits[s->z->input_count + index].terms.ratios;
-    Terms terms = terms_new(a.ring, a.layout, 2 * a.length);
+    Draft terms = draft_new(a.ring, a.layout, 2 * a.length);
     const Scope scope = scope_open();
     for (size_t j = images->columns, first = 0; j-- > 0; scope_sweep(scope)) {
         const bool occurs = first < a.length && field_get(x, mpoly_monomial_at(a, first)) == j;
@@ -254,11 +254,11 @@ static bool solve(MPoly *known, const Sampling *s, size_t index) {
             for (size_t d = c.rows; d-- > 0;) {
                 if (!ring_is_zero(a.ring, matrix_at(c, d, i)))
                     field_set(
-                        y, terms_push(&terms, mpoly_monomial_at(a, first), matrix_at(c, d, i)), d);
+                        y, draft_push(&terms, mpoly_monomial_at(a, first), matrix_at(c, d, i)), d);
             }
         }
     }
-    *known = terms_finish(&terms);
+    *known = draft_finish(&terms);
     return known->length > 0;
 }
 

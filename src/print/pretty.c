@@ -203,8 +203,7 @@ static Box big_operator(Page page, Spelling s) {
         {{"", "┬─┬", "│ │", "┴ ┴"}, {"___", "| |", "| |", "| |"}}};
     const bool bounded = has_range(s);
     const Value index = s.parts[2], range = bounded ? index->items[2] : NULL;
-    const Box low = flat(
-        page, bounded ? call_of(SYM(_equal), VALUES(index->items[1], range->items[1])) : index);
+    const Box low = flat(page, bounded ? equation_of(index->items[1], range->items[1]) : index);
     const Box high = bounded ? flat(page, range->items[2]) : (Box){0};
     const long width = wider(3, wider(low.width, high.width));
     const char *const *sign = signs[s.parts[0] == SYM(product)][!page.unicode];

@@ -4,14 +4,10 @@
 #include "expr/algebra.h"
 #include "expr/table.h"
 
-static Value held(NodeKind kind, size_t count, const Value *parts) {
-    return held_call_of(operator_symbol(kind), count, parts);
-}
-
 static Value held_product(Value factors) {
     if (factors->count <= 1)
         return factors->count == 0 ? small(1) : factors->items[0];
-    return held(NODE_MULT, factors->count, factors->items);
+    return held_operator(NODE_MULT, factors->count, factors->items);
 }
 
 static bool is_reciprocal(Value v) {
@@ -50,8 +46,8 @@ static Value spell_term(Value term) {
     }
     Value spelt = held_product(builder_list(above));
     if (builder_list(below)->count > 0)
-        spelt = held(NODE_DIVIDE, VALUES(spelt, held_product(builder_list(below))));
-    return negative ? held(NODE_NEGATE, 1, &spelt) : spelt;
+        spelt = held_operator(NODE_DIVIDE, VALUES(spelt, held_product(builder_list(below))));
+    return negative ? held_operator(NODE_NEGATE, 1, &spelt) : spelt;
 }
 
 // Among the terms of top degree a positive one leads, as in n - k.
@@ -81,7 +77,7 @@ static Value spell_sum(Value sum) {
         if (i != first)
             add_term(terms, parts[i]);
     }
-    return held(NODE_PLUS, builder_list(terms)->count, builder_list(terms)->items);
+    return held_operator(NODE_PLUS, builder_list(terms)->count, builder_list(terms)->items);
 }
 
 static Value spell_power(Value v) {
@@ -91,7 +87,7 @@ static Value spell_power(Value v) {
     if (kind_of(exponent) == KIND_RATIONAL && exponent->items[0] == small(1) &&
         exponent->items[1] == small(2))
         return call_of(SYM(sqrt), 1, v->items);
-    return held(NODE_POWER, 2, v->items);
+    return held_operator(NODE_POWER, 2, v->items);
 }
 
 // The parser reads a*b/c as a product with an inverted factor. Gives NULL if there is none.
@@ -99,13 +95,13 @@ static Value as_division(Value call) {
     const size_t count = call->count - 1;
     const Value *factors = call->items + 1;
     if (operator_of_call(call) == NODE_INVERT)
-        return held(NODE_DIVIDE, VALUES(small(1), factors[0]));
+        return held_operator(NODE_DIVIDE, VALUES(small(1), factors[0]));
     for (size_t i = count; operator_of_call(call) == NODE_MULT && i-- > 1;) {
         if (!is_call_with(factors[i], SYM(_invert), 1))
             continue;
         const Value dividend = held_product(compound(KIND_LIST, i, factors));
         const Value rest = compound(KIND_LIST, count - i, factors + i);
-        object_set(rest, 0, held(NODE_DIVIDE, VALUES(dividend, factors[i]->items[1])));
+        object_set(rest, 0, held_operator(NODE_DIVIDE, VALUES(dividend, factors[i]->items[1])));
         return held_product(rest);
     }
     return NULL;
@@ -213,7 +209,7 @@ static bool is_rectangle(Value v) {
 
 bool has_range(Spelling big_operator) {
     const Value index = big_operator.parts[2];
-    return is_call_with(index, SYM(_equal), 2) && is_call_with(index->items[2], SYM(_range), 2);
+    return is_equation(index) && is_call_with(index->items[2], SYM(_range), 2);
 }
 
 Notation notation_of(Spelling s) {

@@ -142,10 +142,8 @@ static void write_math(Text *out, const char *formula) {
     const size_t mark = pool_mark();
     const char *sign = outer_equals(formula);
     const char *member = sign == NULL ? formula : formatted("%.*s", (int)(sign - formula), formula);
-    if (attempt(typeset, &member)) {
+    if (attempt_despite_error(typeset, &member)) {
         text_add(out, member);
-    } else if (last_failure()->kind != FAILURE_ERROR) {
-        fail_again(last_failure());
     } else {
         text_add(out, "\\mbox{");
         write_tex_prose(out, member);

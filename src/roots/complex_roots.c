@@ -96,12 +96,8 @@ static void solve_piece(ComplexRoots *roots, GaussianPoly f, Piece piece) {
     piece.discs = isolate_complex_roots(&piece.f);
     const size_t n = piece.f.degree;
     piece.roots = NEW(ComplexRoot, n);
-    const bool shared = n * piece.bits >= PARALLEL_WORK;
-    if (shared)
-        parallel_for(n, finish_root, &piece);
+    (n * piece.bits >= PARALLEL_WORK ? parallel_for : serial_for)(n, finish_root, &piece);
     for (size_t i = 0; i < n; i++) {
-        if (!shared)
-            finish_root(&piece, i);
         if (piece.roots[i].multiplicity == 0)
             continue;
         ARRAY_PUSH(*roots, piece.roots[i]);

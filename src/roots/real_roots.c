@@ -168,11 +168,11 @@ static Poly without_known_roots(Poly f, Intervals found) {
 
 // Narrows neighbours that touch, by ever larger factors, since a root may be very near an end.
 static void separate(Interval pair[2], Poly f) {
-    Rat ratio = rat_from_int(int_of(1));
+    Rat ratio = rat_small(1);
     for (size_t turn = 0; rat_compare(pair[0].high, pair[1].low) == 0; turn++) {
         Interval *next = &pair[turn % 2];
         *next = interval_narrow(*next, f, rat_mul(rat_sub(next->high, next->low), ratio));
-        ratio = turn >= 4 ? rat_div(ratio, rat_from_int(int_of(4))) : ratio;
+        ratio = turn >= 4 ? rat_div(ratio, rat_small(4)) : ratio;
     }
 }
 

@@ -150,14 +150,10 @@ static void weigh_node(void *context, size_t i) {
 
 // Gives the number of nodes that are not isolated.
 static size_t weigh_nodes(Search *s) {
-    if (s->n >= PARALLEL_DEGREE)
-        parallel_for(s->n, weigh_node, s);
+    (s->n >= PARALLEL_DEGREE ? parallel_for : serial_for)(s->n, weigh_node, s);
     size_t unsettled = 0;
-    for (size_t i = 0; i < s->n; i++) {
-        if (s->n < PARALLEL_DEGREE)
-            weigh_node(s, i);
+    for (size_t i = 0; i < s->n; i++)
         unsettled += !s->nodes[i].isolated;
-    }
     return unsettled;
 }
 

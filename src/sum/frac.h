@@ -32,14 +32,6 @@ static inline bool frac_is_zero(Frac a) {
     return int_is_zero(a.unit.num);
 }
 
-static inline Rat rat_small(int64_t n) {
-    return rat_from_int(int_of(n));
-}
-
-static inline bool rat_is(Rat a, int64_t n) {
-    return rat_is_int(a) && int_is(a.num, n);
-}
-
 static inline MPoly mpoly_times(MPoly a, Int c) {
     return int_is(c, 1) ? a : mpoly_scale(a, &c);
 }

@@ -3,6 +3,7 @@
 #include "sum/kernel.h"
 
 #include "base/interrupt.h"
+#include "mpoly/bareiss.h"
 
 MPoly reduce_root(MPoly a, MPoly minimal) {
     if (mpoly_is_zero(minimal) || mpoly_degree(a, VAR_ROOT) < mpoly_degree(minimal, VAR_ROOT))
@@ -73,36 +74,6 @@ Frac adjoin_root(MPoly *minimal, MPoly p, size_t var) {
         frac_mul(frac_at(frac_from_mpoly(p), var, root), frac_pow(lead, (int64_t)coeffs.count - 2));
     *minimal = frac_numerator(monic);
     return root;
-}
-
-// The rank at a random point modulo a prime, which is at most the true rank.
-static size_t image_rank(size_t rows, size_t columns, const MPoly *entries) {
-    const Scope scope = scope_open();
-    const Ring *field = ring_residues(int_of((INT64_C(1) << 61) - 1));
-    const WordModulus *m = &field->word;
-    Random random = random_new(rows);
-    uint64_t *point = NEW(uint64_t, mpoly_vars(entries[0])), *a = NEW(uint64_t, rows * columns);
-    for (size_t i = 0; i < mpoly_vars(entries[0]); i++)
-        point[i] = random_below(&random, m->n);
-    for (size_t i = 0; i < rows * columns; i++)
-        a[i] = *(const uint64_t *)mpoly_evaluate_all(mpoly_convert(field, entries[i]), point);
-    size_t rank = 0;
-    for (size_t i = 0; i < rows; i++) {
-        poll_interrupt();
-        const uint64_t *row = a + i * columns;
-        size_t pivot = 0;
-        while (pivot < columns && row[pivot] == 0)
-            pivot++;
-        rank += pivot < columns;
-        for (uint64_t *b = a + (i + 1) * columns; pivot < columns && b < a + rows * columns;
-             b += columns) {
-            const uint64_t c = b[pivot];
-            for (size_t j = 0; j < columns; j++)
-                b[j] = word_sub(word_mul(b[j], row[pivot], m), word_mul(c, row[j], m), m);
-        }
-    }
-    scope_abandon(scope);
-    return rank;
 }
 
 void remove_content(MPoly *vector, size_t length) {
@@ -183,10 +154,10 @@ static MPoly *back_substitute(const Echelon *e, size_t column) {
     return v;
 }
 
-VectorList polynomial_kernel(size_t rows, size_t columns, const MPoly *entries, MPoly minimal) {
+VectorList polynomial_kernel(size_t rows, size_t columns, MPoly *entries, MPoly minimal) {
     VectorList basis = {0};
     if (columns == 0 || (rows >= columns && mpoly_is_zero(minimal) &&
-                         image_rank(rows, columns, entries) == columns))
+                         mpoly_rank_at_random((MPolyMatrix){rows, columns, entries}) == columns))
         return basis;
     Echelon e = {rows, columns, 0, NEW(MPoly *, rows), NEW(size_t, rows), minimal};
     for (size_t i = 0; i < rows; i++) {

@@ -21,7 +21,7 @@ typedef ARRAY(MPoly *) VectorList;
 
 // A basis of the vectors v with entries*v = 0, for a matrix stored by rows. Each has no common
 // factor, and they come by rising position of their last entry that is not zero.
-VectorList polynomial_kernel(size_t rows, size_t columns, const MPoly *entries, MPoly minimal);
+VectorList polynomial_kernel(size_t rows, size_t columns, MPoly *entries, MPoly minimal);
 // The same for a matrix of fractions, with no extension.
 VectorList fraction_kernel(size_t rows, size_t columns, const Frac *entries);
 

@@ -106,15 +106,15 @@ Value derivative(Value v, Value x) {
     check_stack();
     if (kind_of(v) == KIND_LIST || kind_of(v) == KIND_SUM || is_matrix_value(v))
         return map_parts(v, derivative_of_part, x);
-    if (is_call_with(v, SYM(_equal), 2))
-        return call_of(SYM(_equal), VALUES(derivative(v->items[1], x), derivative(v->items[2], x)));
+    if (is_equation(v))
+        return equation_of(derivative(v->items[1], x), derivative(v->items[2], x));
     if (is_series_value(v))
         return series_derivative(v, x);
     if (is_poly_value(v)) {
         const Value own = poly_value_derivative(v, x);
         return own != NULL ? own : poly_value_map_coefficients(v, derivative_of_part, x);
     }
-    if (!is_scalar(v) || class_of(v) != NULL)
+    if (!is_expression(v))
         fail("%s cannot be differentiated", describe_kind(v));
     if (value_equal(v, x) || !value_has(v, x))
         return small(value_equal(v, x));

@@ -179,8 +179,7 @@ Value extremum(int direction, size_t count, const Value *values) {
     const Value head = symbol(direction > 0 ? "max" : "min");
     ValueList best = {0};
     for (size_t i = 0; i < count; i++) {
-        const bool nested = kind_of(values[i]) == KIND_LIST || kind_of(values[i]) == KIND_SET ||
-                            is_call_of(values[i], head);
+        const bool nested = is_collection(values[i]) || is_call_of(values[i], head);
         const Value inner = nested ? operands_of(values[i]) : NULL;
         for (size_t j = 0; j < (nested ? inner->count : 1); j++)
             contend(&best, direction, nested ? inner->items[j] : values[i]);

@@ -15,7 +15,7 @@ Value sign_of(Value a);
 
 typedef enum { ROUND_DOWN, ROUND_UP, ROUND_NEAREST, ROUND_TO_ZERO } Rounding;
 
-// Halves are rounded away from zero.
+// A half goes up.
 Value rounded(Value a, Rounding rounding);
 
 // `max` for the direction 1, and `min` for -1. The values that cannot be compared stay in a call.

@@ -123,22 +123,6 @@ Reduced linear_reduce(Value a) {
     return (Reduced){matrix_value_from_matrix(e.matrix, domain), e.rank, e.pivots};
 }
 
-// The rank at a random point, which the generic rank cannot be below.
-static size_t rank_at_a_point(const Cleared *c) {
-    Random random = random_new(0);
-    Int *point = NEW(Int, c->frame.count);
-    for (size_t i = 0; i < c->frame.count; i++)
-        point[i] = int_random_bits(&random, 16);
-    const Ring *field = ring_residues(int_of(FIRST_MATRIX_PRIME));
-    void *residues = ring_vector(field, c->frame.count);
-    ring_convert(field, residues, ring_integers(), point, c->frame.count);
-    const Matrix image = matrix_zero(field, c->matrix.rows, c->matrix.columns);
-    for (size_t i = 0; i < image.rows * image.columns; i++)
-        ring_copy(field, ring_at(field, image.entries, i),
-                  mpoly_evaluate_all(mpoly_convert(field, c->matrix.entries[i]), residues), 1);
-    return matrix_echelon(image).rank;
-}
-
 size_t linear_rank(Value a) {
     if (matrix_value_domain(a) != NULL)
         return linear_reduce(a).rank;
@@ -149,7 +133,7 @@ size_t linear_rank(Value a) {
     const Cleared c = clear_denominators(a);
     const ZeroTest test = zero_test(&c.frame);
     const size_t full = size_min(c.matrix.rows, c.matrix.columns);
-    if (test.vanishes == NULL && rank_at_a_point(&c) == full)
+    if (test.vanishes == NULL && mpoly_rank_at_random(c.matrix) == full)
         return full;
     return bareiss_eliminate(c.matrix, false, test).rank;
 }

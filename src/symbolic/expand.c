@@ -16,15 +16,6 @@
 
 enum { MOST_RADICAL_DEGREE = 16, MOST_PASSES = 8 };
 
-static bool is_expression(Value v) {
-    return is_scalar(v) && class_of(v) == NULL;
-}
-
-static Value expand_part(Value v, void *unused) {
-    (void)unused;
-    return expand(v);
-}
-
 // The integer among the terms of v, if it is small; otherwise 0.
 static int64_t integer_term(Value v) {
     for (size_t i = 0; kind_of(v) == KIND_SUM && i < v->count; i++) {
@@ -112,7 +103,7 @@ static Value expand_unary(Value call) {
 }
 
 static Value expand_call(Value call) {
-    call = map_parts(call, expand_part, NULL);
+    call = map_parts(call, MAPPING(expand));
     if (kind_of(call) != KIND_CALL || call->count > 3)
         return call;
     if (call->count == 2)
@@ -127,13 +118,13 @@ static Value expand_call(Value call) {
     return call->items[0] == SYM(pochhammer) ? rising(a, small_of(k)) : call;
 }
 
-static Value apply_rules(Value v, void *unused);
+static Value apply_rules(Value v);
 
 // Like bases merge in a product, so only a number's power can shed part of its exponent.
 static Value expand_power(Value v) {
     const Value base = v->items[0], exponent = v->items[1];
     if (is_integer(exponent) && (real_sign(exponent) > 0 || kind_of(base) != KIND_SUM))
-        return is_symbol(base) ? v : power(apply_rules(base, NULL), exponent);
+        return is_symbol(base) ? v : power(apply_rules(base), exponent);
     if (is_integer(exponent))
         return power(expand(power(base, neg(exponent))), small(-1));
     const Value e = expand(exponent);
@@ -142,12 +133,12 @@ static Value expand_power(Value v) {
 }
 
 // Expands inside the generators, and rewrites them by their addition rules.
-static Value apply_rules(Value v, void *unused) {
+static Value apply_rules(Value v) {
     check_stack();
     switch (kind_of(v)) {
     case KIND_SUM:
     case KIND_PRODUCT:
-        return map_parts(v, apply_rules, unused);
+        return map_parts(v, MAPPING(apply_rules));
     case KIND_POWER:
         return expand_power(v);
     case KIND_CALL:
@@ -170,13 +161,13 @@ Value expand(Value v) {
     if (kind_of(v) < KIND_SUM)
         return v;
     if (is_poly_value(v))
-        return poly_value_map_coefficients(v, expand_part, NULL);
+        return poly_value_map_coefficients(v, MAPPING(expand));
     if (!is_expression(v))
-        return map_parts(v, expand_part, NULL);
+        return map_parts(v, MAPPING(expand));
     const Scope scope = scope_open();
     const size_t mark = pool_mark();
     for (size_t pass = 0; pass < MOST_PASSES; pass++) {
-        const Value before = v, ready = apply_rules(v, NULL);
+        const Value before = v, ready = apply_rules(v);
         const Frame frame = frame_with_inverses(ready, NULL);
         v = frame_quotient(&frame, frame_ratfun(&frame, ready));
         if (has_only_names(&frame) || value_equal(v, before))
@@ -186,17 +177,12 @@ Value expand(Value v) {
     return pool_return(mark, v);
 }
 
-static Value normal_part(Value v, void *unused) {
-    (void)unused;
-    return normal(v);
-}
-
-static Value normal_inside(Value v, void *unused) {
+static Value normal_inside(Value v) {
     if (kind_of(v) < KIND_SUM)
         return v;
     const bool is_leaf =
         v->kind == KIND_CALL || (v->kind == KIND_POWER && !is_integer(v->items[1]));
-    return map_parts(v, is_leaf ? normal_part : normal_inside, unused);
+    return map_parts(v, MAPPING(is_leaf ? normal : normal_inside));
 }
 
 // A bound on the degree of the field of the generators that are numbers.
@@ -243,9 +229,8 @@ static Value lowest_terms(Value v) {
     v = quotient_form(v);
     const Scope scope = scope_open();
     // An error there says only that no field was found.
-    if (has_denominator(v) && !attempt(cancel_over_radicals, &v) &&
-        last_failure()->kind != FAILURE_ERROR)
-        fail_again(last_failure());
+    if (has_denominator(v))
+        attempt_despite_error(cancel_over_radicals, &v);
     scope_sweep(scope);
     return v;
 }
@@ -253,12 +238,11 @@ static Value lowest_terms(Value v) {
 Value normal(Value v) {
     if (kind_of(v) < KIND_SUM || is_poly_value(v))
         return v;
-    return is_expression(v) ? lowest_terms(normal_inside(v, NULL))
-                            : map_parts(v, normal_part, NULL);
+    return is_expression(v) ? lowest_terms(normal_inside(v)) : map_parts(v, MAPPING(normal));
 }
 
 void normal_parts(Value *numerator, Value *denominator, Value v) {
-    v = normal_inside(v, NULL);
+    v = normal_inside(v);
     Frame frame = frame_of(1, &v, NULL, NULL);
     if (frame.algebraic) {
         v = quotient_form(v);

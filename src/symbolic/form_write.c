@@ -33,9 +33,9 @@ static Value rising_value(const Writer *writer, MPoly base) {
     }
     const Value j = dummy_name(alphabet, "j");
     const Value range = call_of(SYM(_range), VALUES(small(0), sub(n, small(1))));
-    return apply_function(SYM(product),
-                          VALUES(polynomial_value(alphabet_with(alphabet, VAR_N, j), monic),
-                                 call_of(SYM(_equal), VALUES(j, range))));
+    return apply_function(
+        SYM(product),
+        VALUES(polynomial_value(alphabet_with(alphabet, VAR_N, j), monic), equation_of(j, range)));
 }
 
 static Value psi_value(const Writer *writer, Extra e) {
@@ -116,11 +116,11 @@ static Value wave_value(Writer *writer, Extra e, Polar polar) {
                mul_all(VALUES(odd, size, polar.root_size, sin_of(phase))));
 }
 
-static Value root_of(const Alphabet *alphabet, MPoly minimal) {
+static Value any_root(const Alphabet *alphabet, MPoly minimal) {
     const Value z = dummy_name(alphabet, "z");
     const Value p =
         polynomial_value(alphabet_with(alphabet, VAR_ROOT, z), frac_from_mpoly(minimal));
-    return call_of(symbol("RootOf"), VALUES(p, z));
+    return call_of(SYM(RootOf), VALUES(p, z));
 }
 
 static Value square_root(const Writer *writer, MPoly minimal) {
@@ -132,7 +132,7 @@ static Value extra_value(Writer *writer, Extra e) {
         return frac_is_zero(e.term.coefficient) ? small(0) : conjugate_value(writer, e, NULL);
     if (mpoly_degree(e.minimal, VAR_ROOT) > 2) {
         const Value r = dummy_name(writer->alphabet, "r");
-        const Value range = call_of(SYM(_equal), VALUES(r, root_of(writer->alphabet, e.minimal)));
+        const Value range = equation_of(r, any_root(writer->alphabet, e.minimal));
         return call_of(SYM(sum), VALUES(conjugate_value(writer, e, r), range));
     }
     Polar polar;
@@ -152,7 +152,7 @@ ValueList extra_values(Writer *writer, Extra e, bool hypergeometric) {
         ARRAY_PUSH(values, conjugate_value(writer, e, root));
         ARRAY_PUSH(values, conjugate_value(writer, e, neg(root)));
     } else if (degree > 2 && hypergeometric) {
-        ARRAY_PUSH(values, conjugate_value(writer, e, root_of(writer->alphabet, e.minimal)));
+        ARRAY_PUSH(values, conjugate_value(writer, e, any_root(writer->alphabet, e.minimal)));
     } else {
         const Extras traces = extras_over_base_field((Extras){&e, 1, 1});
         for (size_t i = 0; i < traces.count; i++)

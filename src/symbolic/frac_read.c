@@ -198,8 +198,7 @@ static bool read_any(Frac *out, Alphabet *alphabet, Value v, bool tied) {
         return multiply_by(out, alphabet, base_of(v), small_of(exponent_of(v)), tied);
     if (kind == KIND_POWER || is_call_with(v, SYM(exp), 1))
         return read_constant_power(out, alphabet, v);
-    return is_scalar(v) && class_of(v) == NULL && v != SYM(infinity) &&
-           read_parameter(out, alphabet, v);
+    return is_expression(v) && v != SYM(infinity) && read_parameter(out, alphabet, v);
 }
 
 bool read_frac(Frac *out, Alphabet *alphabet, Value v) {

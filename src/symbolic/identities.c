@@ -43,9 +43,9 @@ static Value reflected_psi(Value x, Value order) {
                add(psi_of(x, order), cotangent_derivative(x, small_of(order))));
 }
 
-static Value aligned(Value v, void *unused) {
+Value with_aligned_psi(Value v) {
     check_stack();
-    v = kind_of(v) >= KIND_SUM && kind_of(v) <= KIND_POWER ? map_parts(v, aligned, unused) : v;
+    v = is_operation(v) ? map_parts(v, MAPPING(with_aligned_psi)) : v;
     const bool is_psi = is_call_of(v, SYM(psi));
     if ((!is_psi && !is_call_of(v, SYM(harmonic))) || v->count < 2 || is_integer(v->items[1]))
         return v;
@@ -64,13 +64,9 @@ static Value aligned(Value v, void *unused) {
                mul_all(VALUES(power(small(-1), order), fact_of(order), steps)));
 }
 
-Value with_aligned_psi(Value v) {
-    return aligned(v, NULL);
-}
-
 static Value without_squares(Value v, void *head) {
     check_stack();
-    if (kind_of(v) < KIND_SUM || kind_of(v) > KIND_POWER)
+    if (!is_operation(v))
         return v;
     const Value base = base_of(v), exponent = exponent_of(v);
     if (!is_call_with(base, head, 1) || !is_small(exponent) || small_of(exponent) < 2)
@@ -84,11 +80,10 @@ static bool is_gamma_call(Value v) {
     return is_call_with(v, SYM(gamma), 1) || is_call_with(v, SYM(fact), 1);
 }
 
-static Value halved(Value v, void *unused) {
+Value with_halved_gammas(Value v) {
     check_stack();
     if (!is_gamma_call(v))
-        return kind_of(v) >= KIND_SUM && kind_of(v) <= KIND_POWER ? map_parts(v, halved, unused)
-                                                                  : v;
+        return is_operation(v) ? map_parts(v, MAPPING(with_halved_gammas)) : v;
     const Value a = add(v->items[1], small(v->items[0] == SYM(fact))), half = quotient(a, small(2));
     const Value *terms = NULL;
     for (size_t i = 0, count = terms_of(&half, &terms); i < count; i++) {
@@ -97,10 +92,6 @@ static Value halved(Value v, void *unused) {
     }
     return mul_all(VALUES(power(small(2), sub(a, small(1))), power(SYM(PI), fraction(-1, 2)),
                           gamma_of(half), gamma_of(add(half, fraction(1, 2)))));
-}
-
-Value with_halved_gammas(Value v) {
-    return halved(v, NULL);
 }
 
 Value without_squares_of(Value v, Value head) {

@@ -33,7 +33,7 @@ static size_t find_decimal(Rat *decimal, Value v) {
     for (text += negative; digits > 1 && text[digits - 1] == '0';)
         text[--digits] = '\0';
     *decimal = rat_mul(rat_from_int(int_from_decimal(text)),
-                       rat_pow(rat_from_int(int_of(10)), point - (int64_t)digits));
+                       rat_pow(rat_small(10), point - (int64_t)digits));
     *decimal = negative ? rat_neg(*decimal) : *decimal;
     return is_rounding_of(v, *decimal) ? digits : 0;
 }
@@ -61,13 +61,13 @@ static bool find_fraction(Rat *found, Value v) {
     }
 }
 
-static Value exact_part(Value v, void *unused) {
+Value without_floats(Value v) {
     if (!has_flag(v, HAS_FLOAT))
         return v;
     if (kind_of(v) == KIND_COMPLEX)
         return complex_of(without_floats(real_part(v)), without_floats(imaginary_part(v)));
     if (!is_float(v))
-        return map_parts(v, exact_part, unused);
+        return map_parts(v, MAPPING(without_floats));
     poll_interrupt();
     const Scope scope = scope_open();
     Rat meant;
@@ -76,8 +76,4 @@ static Value exact_part(Value v, void *unused) {
     const Value exact = rational(meant);
     scope_sweep(scope);
     return exact;
-}
-
-Value without_floats(Value v) {
-    return exact_part(v, NULL);
 }

@@ -26,7 +26,7 @@ Value logic_not(Value a) {
         return a == SYM(UNKNOWN) ? a : boolean(a == SYM(FALSE));
     if (is_call_with(a, SYM(_not), 1))
         return a->items[1];
-    if (is_call_with(a, SYM(_equal), 2) || is_call_with(a, SYM(_unequal), 2))
+    if (is_equation(a) || is_call_with(a, SYM(_unequal), 2))
         return call_of(a->items[0] == SYM(_equal) ? SYM(_unequal) : SYM(_equal), 2, a->items + 1);
     if (is_call_with(a, SYM(_less), 2) || is_call_with(a, SYM(_leequal), 2))
         return call_of(a->items[0] == SYM(_less) ? SYM(_leequal) : SYM(_less),
@@ -126,7 +126,7 @@ static Value decide_equal(Value a, Value b, bool by_form) {
 }
 
 static Value decide_member(Value item, Value collection, bool by_form) {
-    if (kind_of(collection) != KIND_SET && kind_of(collection) != KIND_LIST)
+    if (!is_collection(collection))
         return NULL;
     if (is_member(item, collection))
         return SYM(TRUE);

@@ -69,7 +69,7 @@ static Value assemble(size_t rows, size_t columns, const Value *entries, Value d
 // The ring is the domain's, if there is one.
 static Value as_entry(Value v, Value domain, const Ring *ring) {
     v = value_plain(v);
-    if (domain == NULL && (!is_scalar(v) || class_of(v) != NULL))
+    if (domain == NULL && (!is_expression(v)))
         fail("an entry of a matrix must be a number or an expression, not %s", describe_kind(v));
     if (domain == NULL || (class_of(v) == &element_class && v->items[0] == domain))
         return v;
@@ -159,8 +159,8 @@ Value matrix_value_from_matrix(Matrix a, Value domain) {
     return assemble(a.rows, a.columns, entries, domain);
 }
 
-static Value bare_element(Value v, void *unused) {
-    return class_of(v) == &element_class ? v->items[1] : map_parts(v, bare_element, unused);
+static Value bare_element(Value v) {
+    return class_of(v) == &element_class ? v->items[1] : map_parts(v, MAPPING(bare_element));
 }
 
 static Value spell(Value self) {
@@ -169,7 +169,7 @@ static Value spell(Value self) {
         domain == NULL ? symbol("matrix") : held_call_of(symbol("Dom::Matrix"), 1, &domain);
     if (rows->count == 0)
         return held_call_of(head, VALUES(small(0), small((int64_t)matrix_value_columns(self))));
-    return held_call_of(head, VALUES(domain == NULL ? rows : bare_element(rows, NULL)));
+    return held_call_of(head, VALUES(domain == NULL ? rows : bare_element(rows)));
 }
 
 static int compare(Value a, Value b) {

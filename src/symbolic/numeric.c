@@ -164,11 +164,6 @@ Value float_to_digits(Value v, size_t digits) {
     return steady_value(v, digits);
 }
 
-static Value float_part(Value v, void *unused) {
-    (void)unused;
-    return to_float(v);
-}
-
 static Value float_of_constant(Value v) {
     const Value steady = steady_value(v, float_digits);
     return is_number(steady) ? number_mul(float_of(small(1)), float_of(steady)) : steady;
@@ -204,8 +199,8 @@ Value to_float(Value v) {
     if (has_order(v))
         return apply_function(v->items[0], VALUES(to_float(v->items[1]), v->items[2]));
     if (is_call_of(v, SYM(piecewise)))
-        return piecewise_map(v, float_part, NULL);
-    return is_discrete(v) ? v : map_parts(v, float_part, NULL);
+        return piecewise_map(v, MAPPING(to_float));
+    return is_discrete(v) ? v : map_parts(v, MAPPING(to_float));
 }
 
 bool find_sign(int *sign, Value v) {

@@ -14,7 +14,7 @@ enum { MAX_PATTERN_PERIOD = 24 };
 bool linear_parts(Rat *slope, Value *offset, Value v, Value x) {
     const bool varies = x != NULL && value_has(v, x);
     v = varies ? expand(v) : v;
-    *slope = rat_from_int(int_of(0));
+    *slope = rat_small(0);
     *offset = v;
     const Value *terms = NULL;
     for (size_t i = 0, count = terms_of(&v, &terms); i < count && varies; i++) {

@@ -94,9 +94,7 @@ static Value sum_for(Value n, void *context) {
     const Value end = sum->endless ? SYM(infinity) : integer(high);
     const Value value = definite_sum(term, sum->k, integer(low), end);
     const Value range = call_of(SYM(_range), VALUES(integer(low), end));
-    return value != NULL
-               ? value
-               : call_of(SYM(sum), VALUES(term, call_of(SYM(_equal), VALUES(sum->k, range))));
+    return value != NULL ? value : call_of(SYM(sum), VALUES(term, equation_of(sum->k, range)));
 }
 
 static Value sum_truth_at(const Truth *self, Int n) {

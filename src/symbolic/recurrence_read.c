@@ -19,16 +19,14 @@ bool is_sequence_term(Value v) {
 
 static ValueList initial_values(size_t count, const Value *args) {
     ValueList all = {0};
-    const bool several =
-        count > 2 && (kind_of(args[2]) == KIND_SET || kind_of(args[2]) == KIND_LIST);
+    const bool several = count > 2 && is_collection(args[2]);
     for (size_t i = 0; count > 2 && i < (several ? args[2]->count : 1); i++)
         ARRAY_PUSH(all, several ? args[2]->items[i] : args[2]);
     return all;
 }
 
 static Value as_difference(Value equation) {
-    return is_call_with(equation, SYM(_equal), 2) ? sub(equation->items[1], equation->items[2])
-                                                  : equation;
+    return is_equation(equation) ? sub(equation->items[1], equation->items[2]) : equation;
 }
 
 void check_recurrence(size_t count, const Value *args) {
@@ -40,8 +38,8 @@ void check_recurrence(size_t count, const Value *args) {
     const ValueList given = initial_values(count, args);
     for (size_t i = 0; i < given.count; i++) {
         const Value e = given.at[i];
-        if (!is_call_with(e, SYM(_equal), 2) || !is_call_with(e->items[1], u, 1) ||
-            !is_scalar(e->items[2]) || value_has(e, args[1]->items[1]))
+        if (!is_equation(e) || !is_call_with(e->items[1], u, 1) || !is_scalar(e->items[2]) ||
+            value_has(e, args[1]->items[1]))
             fail("an initial value must be like %s(0) = 1", symbol_name(u));
     }
 }
@@ -57,7 +55,7 @@ static bool find_shifts(int64_t range[2], Value v, Value unknown) {
         range[1] = small_of(shift) > range[1] ? small_of(shift) : range[1];
         return true;
     }
-    for (size_t i = 0; kind_of(v) >= KIND_SUM && kind_of(v) <= KIND_POWER && i < v->count; i++) {
+    for (size_t i = 0; is_operation(v) && i < v->count; i++) {
         if (!find_shifts(range, v->items[i], unknown))
             return false;
     }

@@ -51,7 +51,7 @@ static Value ratio_of_solution(const InitialValueProblem *p) {
         equation = add(equation, mul(p->coefficients[j], shifted(p, p->unknown, j)));
     const Value basis = hypergeometric_basis(equation, p->unknown, false);
     for (size_t i = 0; i < basis->count; i++) {
-        if (!value_has(basis->items[i], symbol("RootOf")))
+        if (!value_has(basis->items[i], SYM(RootOf)))
             return simplify(quotient(shifted(p, basis->items[i], 1), basis->items[i]));
     }
     return NULL;

@@ -40,7 +40,7 @@ static double rat_log2(Rat a) {
 
 // a*2^shift, rounded down.
 static Int fixed_point(Rat a, double shift) {
-    return rat_floor(rat_mul(a, rat_pow(rat_from_int(int_of(2)), (int64_t)shift)));
+    return rat_floor(rat_mul(a, rat_pow(rat_small(2), (int64_t)shift)));
 }
 
 // How far the floats in v can be trusted; and if all look typed, the most digits that one has.

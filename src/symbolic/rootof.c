@@ -44,7 +44,7 @@ static Value find_root(Value v) {
     check_stack();
     if (root_variable(v) != NULL)
         return v;
-    const bool arithmetic = kind_of(v) >= KIND_SUM && kind_of(v) <= KIND_POWER;
+    const bool arithmetic = is_operation(v);
     Value root = NULL;
     for (size_t i = 0; arithmetic && i < v->count && root == NULL; i++)
         root = find_root(v->items[i]);
@@ -78,7 +78,7 @@ Value roots_reduce(Value v) {
 
 static bool has_constant_coefficients(Value v, Value z) {
     check_stack();
-    if (kind_of(v) < KIND_SUM || kind_of(v) > KIND_POWER)
+    if (!is_operation(v))
         return v == z || is_constant(v);
     for (size_t i = 0; i < v->count; i++) {
         if (!has_constant_coefficients(v->items[i], z))
@@ -205,18 +205,17 @@ static Value find_open_root(Value v) {
     return NULL;
 }
 
-static Value spread_within(Value v, void *unused) {
+static Value spread_within(Value v) {
     check_stack();
-    (void)unused;
     if (root_variable(v) != NULL)
         return v;
-    return kind_of(v) == KIND_SET ? roots_spread(v) : map_parts(v, spread_within, NULL);
+    return kind_of(v) == KIND_SET ? roots_spread(v) : map_parts(v, MAPPING(spread_within));
 }
 
 static void add_choices(Builder members, Value v) {
     const Value root = find_open_root(v);
     if (root == NULL) {
-        builder_add(members, spread_within(v, NULL));
+        builder_add(members, spread_within(v));
         return;
     }
     const size_t degree = degree_of(root), mark = pool_mark();
@@ -230,17 +229,12 @@ static void add_choices(Builder members, Value v) {
     }
 }
 
-static Value spread_part(Value v, void *unused) {
-    (void)unused;
-    return roots_spread(v);
-}
-
 Value roots_spread(Value v) {
     if (kind_of(v) == KIND_SEQUENCE)
-        return map_parts(v, spread_part, NULL);
+        return map_parts(v, MAPPING(roots_spread));
     const bool is_set = kind_of(v) == KIND_SET;
     if (!is_set && find_open_root(v) == NULL)
-        return spread_within(v, NULL);
+        return spread_within(v);
     const Builder members = builder_new();
     for (size_t i = 0; i < (is_set ? v->count : 1); i++)
         add_choices(members, is_set ? v->items[i] : v);

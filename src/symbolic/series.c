@@ -91,14 +91,9 @@ static int64_t error_log_power(Expansion *e, Value f, Puiseux a) {
     }
 }
 
-static Value float_part(Value v, void *unused) {
-    (void)unused;
-    return to_float(v);
-}
-
 static Value finish(Expansion *e, Value f, Puiseux a, bool inexact) {
     const Value s = series_new(a, e->place, e->has_logs ? error_log_power(e, f, a) : 0);
-    return inexact ? series_map_coefficients(s, float_part, NULL) : s;
+    return inexact ? series_map_coefficients(s, MAPPING(to_float)) : s;
 }
 
 static noreturn void fail_outcome(Outcome outcome) {

@@ -97,7 +97,7 @@ Value series_map_coefficients(Value s, Mapper *mapper, void *context) {
     for (size_t k = 0; k < mapped.count; k++) {
         mapped.at[k] = a.terms.at[k] == small(0) ? small(0) : mapper(a.terms.at[k], context);
         mapped.at[k] = value_plain(mapped.at[k]);
-        if (!is_scalar(mapped.at[k]) || class_of(mapped.at[k]) != NULL)
+        if (!is_expression(mapped.at[k]))
             fail("a coefficient of a series cannot be %s", describe_kind(mapped.at[k]));
         changed |= mapped.at[k] != a.terms.at[k];
     }
@@ -175,8 +175,7 @@ static Value spell_error(Value s) {
     const Vicinity place = series_place(s);
     const bool at_infinity = place.point == SYM(infinity);
     const Value point = at_infinity ? mul(small(place.direction), place.point) : place.point;
-    const Value args[] = {series_error_size(s), call_of(SYM(_equal), VALUES(place.variable, point)),
-                          symbol("Left")};
+    const Value args[] = {series_error_size(s), equation_of(place.variable, point), symbol("Left")};
     return held_call_of(symbol("O"),
                         shows_its_place(s) ? 1 : 2 + (place.direction < 0 && !at_infinity), args);
 }

@@ -96,22 +96,17 @@ static Value through_terms(Value v, void *unused) {
     return v;
 }
 
-static Value simplify_part(Value v, void *unused) {
-    (void)unused;
-    return simplify(v);
-}
-
-static Value simplify_inside(Value v, void *unused) {
+static Value simplify_inside(Value v) {
     check_stack();
     if (kind_of(v) < KIND_SUM)
         return v;
     const bool arithmetic = v->kind == KIND_SUM || v->kind == KIND_PRODUCT ||
                             (v->kind == KIND_POWER && is_integer(exponent_of(v)));
-    return map_parts(v, arithmetic ? simplify_inside : simplify_part, unused);
+    return map_parts(v, MAPPING(arithmetic ? simplify_inside : simplify));
 }
 
 Value simplify(Value v) {
-    v = roots_reduce(simplify_inside(v, NULL));
+    v = roots_reduce(simplify_inside(v));
     if (kind_of(v) < KIND_SUM || kind_of(v) > KIND_CALL || !is_scalar(v))
         return v;
     const Scope scope = scope_open();

@@ -14,6 +14,7 @@
 #include "groebner/parameters.h"
 #include "symbolic/adjoin.h"
 #include "symbolic/linear.h"
+#include "symbolic/subs.h"
 #include "symbolic/zero.h"
 
 // Polynomials in the unknowns, which the frame declares, and in all else that occurs.
@@ -24,7 +25,7 @@ typedef struct {
 
 void add_denominators(ValueList *found, Value v) {
     check_stack();
-    if (kind_of(v) < KIND_SUM || kind_of(v) > KIND_POWER)
+    if (!is_operation(v))
         return;
     if (kind_of(v) == KIND_POWER && !is_integer(exponent_of(v)))
         return;
@@ -56,21 +57,11 @@ static bool has_free_parameters_only(const Frame *frame) {
     return true;
 }
 
-// The coefficient of the leading monomial in the unknowns; and that monomial.
-static MPoly leading_part(MPoly *monomial, const Frame *frame, MPoly a) {
-    uint64_t *exponents = NEW(uint64_t, frame->count);
-    for (size_t v = 0; v < frame->declared; v++) {
-        exponents[v] = mpoly_exponent(a, 0, v);
-        a = mpoly_coefficient(a, v, exponents[v]);
-    }
-    *monomial = mpoly_monomial(a.ring, frame->count, a.ring->one, exponents);
-    return a;
-}
-
 // Drops the terms whose coefficients are proved to be zero, as sin(a)^2 + cos(a)^2 - 1 is.
 static MPoly without_hidden_zeros(const Frame *frame, MPoly a) {
     for (MPoly rest = a, monomial; !mpoly_is_zero(rest);) {
-        const MPoly c = leading_part(&monomial, frame, rest), term = mpoly_mul(c, monomial);
+        const MPoly c = mpoly_leading_part(&monomial, rest, frame->declared),
+                    term = mpoly_mul(c, monomial);
         rest = mpoly_sub(rest, term);
         if (judge_zero(frame_expression(frame, c)) == ZERO_YES)
             a = mpoly_sub(a, term);
@@ -195,8 +186,7 @@ static bool leads_are_not_zero(const Frame *frame, MPolyList polys, size_t vars)
     const Frame wider = {frame->domain, frame->ring, vars + parameters, generators,
                          .declared = vars};
     for (size_t i = 0; i < polys.count; i++) {
-        MPoly monomial;
-        if (judge_zero(frame_expression(&wider, leading_part(&monomial, &wider, polys.at[i]))) !=
+        if (judge_zero(frame_expression(&wider, mpoly_leading_part(NULL, polys.at[i], vars))) !=
             ZERO_NO)
             return false;
     }
@@ -223,22 +213,12 @@ static bool may_specialise(const Problem *p, Components components) {
     return safe;
 }
 
-// z, or else z1, z2...
-static Value unused_name(const Frame *frame) {
-    const Value used = compound(KIND_LIST, frame->count, frame->generators);
-    for (size_t n = 0;; n++) {
-        const Value z = symbol(n == 0 ? "z" : formatted("z%zu", n));
-        if (symbol_of(z)->value == NULL && !value_has(used, z))
-            return z;
-    }
-}
-
 static Value solve_nonlinear(Problem *p) {
     if (p->equations.count == 0)
         return NULL;
     // Radicals whose field is not found stay among the parameters.
-    if (p->frame.algebraic && !attempt(adjoin_numbers, p) && last_failure()->kind != FAILURE_ERROR)
-        fail_again(last_failure());
+    if (p->frame.algebraic)
+        attempt_despite_error(adjoin_numbers, p);
     const Frame *frame = &p->frame;
     const Ring *field = field_with_parameters(frame->ring, frame->count - frame->declared);
     Components components;
@@ -246,8 +226,9 @@ static Value solve_nonlinear(Problem *p) {
         (!has_free_parameters_only(frame) && !may_specialise(p, components)))
         return NULL;
     const Builder solutions = builder_new();
+    const Value z = fresh_name("z", compound(KIND_LIST, frame->count, frame->generators));
     for (size_t i = 0; i < components.count; i++)
-        add_conjugates(solutions, frame, components.at[i], unused_name(frame));
+        add_conjugates(solutions, frame, components.at[i], z);
     return builder_list(solutions);
 }
 

@@ -191,10 +191,6 @@ static Value float_hurwitz_zeta(Value a, int64_t s) {
     return sum;
 }
 
-static bool is_small_between(Value v, int64_t least, int64_t most) {
-    return is_small(v) && small_of(v) >= least && small_of(v) <= most;
-}
-
 Value harmonic_of(Value n, Value order) {
     if (is_real(n) && is_pole(add(n, small(1))))
         fail("harmonic has a pole at the negative integers");

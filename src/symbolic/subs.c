@@ -50,17 +50,6 @@ Value fresh_name(const char *stem, Value v) {
     return name;
 }
 
-static Value unused_name(Value index, Value v, const Rules *rules) {
-    for (size_t n = 1;; n++) {
-        Text name = text_new();
-        text_format(&name, "%s%zu", symbol_name(index), n);
-        const Value candidate = symbol(name.chars);
-        if (symbol_of(candidate)->value == NULL && !value_has(v, candidate) &&
-            !any_has(rules->count, rules->replacements, candidate))
-            return candidate;
-    }
-}
-
 // The index of a sum or a RootOf is not the name outside it: rules about it do not enter, and it
 // steps aside for a replacement that mentions it.
 static Value apply_under_index(Value v, Value index, Rules *rules) {
@@ -78,11 +67,12 @@ static Value apply_under_index(Value v, Value index, Rules *rules) {
         return v;
     if (any_has(replacements.count, replacements.at, index) || value_has(range, index)) {
         ARRAY_PUSH(olds, index);
-        index = unused_name(index, v, rules);
+        const Value coming = compound(KIND_LIST, rules->count, rules->replacements);
+        index = fresh_name(symbol_name(index), list_of(VALUES(index, v, coming)));
         ARRAY_PUSH(replacements, index);
     }
     const Value term = substitute_all(v->items[1], olds.count, olds.at, replacements.at);
-    const Value binder = is_root ? index : call_of(SYM(_equal), VALUES(index, range));
+    const Value binder = is_root ? index : equation_of(index, range);
     return rebuild(v, (Value[]){v->items[0], term, binder, v->items[v->count - 1]});
 }
 

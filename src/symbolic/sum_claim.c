@@ -64,8 +64,7 @@ static Value find_harmonic(Value v, Value k) {
     if (is_call_of(v, SYM(harmonic)) || is_call_of(v, SYM(psi)))
         return v->count > 1 && value_has(v, k) ? v : NULL;
     Value found = NULL;
-    for (size_t i = 0;
-         kind_of(v) >= KIND_SUM && kind_of(v) <= KIND_POWER && i < v->count && found == NULL; i++)
+    for (size_t i = 0; is_operation(v) && i < v->count && found == NULL; i++)
         found = find_harmonic(v->items[i], k);
     return found;
 }

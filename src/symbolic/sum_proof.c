@@ -67,10 +67,6 @@ static bool test_relation(bool (*test)(Value, Value), Relation r, const Truth *t
     return right != NULL && test(left, right);
 }
 
-static Value equation_of(Value a, Value b) {
-    return call_of(SYM(_equal), VALUES(a, b));
-}
-
 // The first values, and each one that the leading coefficient leaves open; or NULL.
 static Value starting_values(Relation r, const Truth *truth, Value u, Int start) {
     const int64_t order = (int64_t)r.coefficients.count - 1;

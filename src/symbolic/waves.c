@@ -19,16 +19,15 @@ typedef struct {
     Value k, polynomial, geometric, circular, ratio, frequency;
 } Wave;
 
-static Value expand_angles(Value v, void *unused) {
+static Value expand_angles(Value v) {
     check_stack();
     if (is_circular(v))
         return (v->items[0] == SYM(sin) ? sin_of : cos_of)(expand(v->items[1]));
-    return kind_of(v) >= KIND_SUM && kind_of(v) <= KIND_POWER ? map_parts(v, expand_angles, unused)
-                                                              : v;
+    return is_operation(v) ? map_parts(v, MAPPING(expand_angles)) : v;
 }
 
 Value waves_at(Value waves, Value k, Value point) {
-    return expand_angles(substitute(waves, k, point), NULL);
+    return expand_angles(substitute(waves, k, point));
 }
 
 static Value shifted(Value v, Value k, int64_t steps) {

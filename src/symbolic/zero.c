@@ -68,12 +68,8 @@ static bool has_value_somewhere(Value v) {
     for (size_t i = 0; i < (is_constant(v) ? 1 : SAMPLE_POINTS); i++) {
         Replacing r = replacing_new(i);
         r.negative = i % 2 == 1, r.result = v;
-        if (attempt(take_sample, &r)) {
-            if (is_number(r.result) && !is_zero(r.result))
-                return true;
-        } else if (last_failure()->kind != FAILURE_ERROR) {
-            fail_again(last_failure());
-        }
+        if (attempt_despite_error(take_sample, &r) && is_number(r.result) && !is_zero(r.result))
+            return true;
     }
     return false;
 }
@@ -90,8 +86,8 @@ static Value split_logarithm(Int n) {
 
 // Removes the commonest relations among calls: logarithms of rationals are split, and sines and
 // cosines become rational functions of the tangent of half the angle.
-static Value without_relations(Value v, void *unused) {
-    v = map_parts(v, without_relations, unused);
+static Value without_relations(Value v) {
+    v = map_parts(v, MAPPING(without_relations));
     if (is_call_with(v, SYM(ln), 1) && is_rational(v->items[1]) && real_sign(v->items[1]) > 0) {
         const Rat r = rat_of_value(v->items[1]);
         return sub(split_logarithm(r.num), split_logarithm(rat_den(r)));
@@ -118,7 +114,7 @@ static ZeroVerdict judge(Value v) {
         return is_zero(v) ? ZERO_YES : ZERO_NO;
     if (has_independent_generators(v) || has_value_somewhere(v))
         return ZERO_NO;
-    if (is_zero(normal(without_relations(expand(v), NULL))) || surely_equal(v, small(0)))
+    if (is_zero(normal(without_relations(expand(v)))) || surely_equal(v, small(0)))
         return ZERO_YES;
     return ZERO_UNDECIDED;
 }

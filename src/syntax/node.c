@@ -22,6 +22,10 @@ Value operator_symbol(NodeKind kind) {
     return symbols[kind];
 }
 
+Value held_operator(NodeKind kind, size_t count, const Value *operands) {
+    return held_call_of(symbols[kind], count, operands);
+}
+
 NodeKind operator_of_call(Value call) {
     const Value head = call->items[0];
     const NodeKind kind = is_symbol(head) ? symbol_of(head)->operator_kind : 0;

@@ -118,6 +118,7 @@ extern const Operator operators[NODE_KINDS];
 
 void operators_install(void);
 Value operator_symbol(NodeKind kind);
+Value held_operator(NodeKind kind, size_t count, const Value *operands);
 // The operator that a call stands for, if its number of arguments suits one; else NODE_CALL.
 NodeKind operator_of_call(Value call);
 

@@ -130,8 +130,7 @@ bool is_plain_name(const char *name) {
     const Scope scope = scope_open();
     const size_t mark = pool_mark();
     NameTest test = {name, false};
-    if (!attempt(scan_name, &test) && last_failure()->kind != FAILURE_ERROR)
-        fail_again(last_failure());
+    attempt_despite_error(scan_name, &test);
     syntax_error_place = (Place){0};
     pool_drain(mark);
     scope_sweep(scope);

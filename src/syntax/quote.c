@@ -63,9 +63,8 @@ Value quote(const Node *node) {
     default:
         break;
     }
-    return canonical != NULL
-               ? canonical
-               : held_call_of(operator_symbol(node->kind), children->count, children->items);
+    return canonical != NULL ? canonical
+                             : held_operator(node->kind, children->count, children->items);
 }
 
 static Node *unquote_all(Value tree, NodeKind kind, size_t count, const Value *items) {
