@@ -27,6 +27,7 @@ static struct {
     size_t kind_count;
     StepKind kinds[MAX_KINDS];
     char names[MAX_NAMES][NAME_SIZE];
+    char generator[NAME_SIZE];
 } state;
 
 static void report_left_out(size_t from) {
@@ -113,12 +114,29 @@ const char *steps_variable(size_t index) {
     return index == 0 ? "x" : formatted("x%zu", index + 1);
 }
 
+void steps_name_generator(const char *name) {
+    if (steps_topics != 0)
+        snprintf(state.generator, NAME_SIZE, "%s",
+                 name != NULL && strlen(name) < NAME_SIZE ? name : "");
+}
+
+const char *steps_generator(void) {
+    if (state.generator[0] != '\0')
+        return state.generator;
+    for (size_t i = 0; i < MAX_NAMES; i++) {
+        if (strcmp(state.names[i], "a") == 0)
+            return "alpha";
+    }
+    return "a";
+}
+
 unsigned steps_enter(unsigned topics) {
     const unsigned outer = steps_topics;
     if (outer == 0 && topics != 0) {
         steps_topics = topics;
         state.depth = 0;
         steps_name_variables(NULL, 0);
+        steps_name_generator(NULL);
     }
     return outer;
 }

@@ -52,6 +52,10 @@ void steps_name_variables(const char *const *names, size_t count);
 // The name that was given, or else x, x2, x3...
 const char *steps_variable(size_t index);
 
+// The same for the generator of a field. With NULL it is a, or alpha if a variable has that name.
+void steps_name_generator(const char *name);
+const char *steps_generator(void);
+
 // The interpreter's side. Steps go to the listener, until that is set to NULL.
 typedef void StepListener(size_t depth, const char *text);
 extern StepListener *steps_listener;

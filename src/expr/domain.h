@@ -12,7 +12,8 @@ typedef struct {
     // Builds the ring in scratch memory. Every operation calls it, so it should be quick.
     const Ring *(*ring)(Value domain);
     // Gives false unless v is one of the ring's own constants, such as its generator. It is asked
-    // about every name, call, complex number and fractional power. May be NULL.
+    // about every name, call, complex number and fractional power. May be NULL; otherwise the last
+    // item of a domain is a polynomial in its generator.
     bool (*constant)(Value domain, const Ring *ring, void *out, Value v);
     // An element as an ordinary expression in those constants.
     Value (*expression)(Value domain, const Ring *ring, const void *a);

@@ -138,6 +138,9 @@ void frame_name_in_steps(const Frame *frame) {
     for (size_t i = 0; i < frame->count; i++)
         names[i] = is_symbol(frame->generators[i]) ? symbol_name(frame->generators[i]) : NULL;
     steps_name_variables(names, frame->count);
+    const Value field = frame->domain;
+    if (field != NULL && domain_kind(field)->constant != NULL)
+        steps_name_generator(symbol_name(free_names(field->items[field->count - 1])->items[0]));
 }
 
 static bool is_named_constant(Value v) {

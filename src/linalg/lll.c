@@ -64,18 +64,21 @@ static Matrix without_relations(Matrix a, size_t weight_bits) {
     return a;
 }
 
-Matrix lll_reduce(Matrix rows) {
-    const Scope scope = scope_open();
-    rows.entries = scratch_copy(rows.entries, rows.rows * rows.columns, sizeof(Int));
-    bool is_nearly_reduced = lll_feed(&rows) || lll_scaled(&rows);
+void lll_finish(Matrix *rows, bool is_nearly_reduced) {
     uint64_t p = word_next_prime(UINT64_C(1) << 49);
-    for (size_t weight_bits = 32; !is_independent_modulo(rows, p); weight_bits *= 2) {
-        rows = without_relations(rows, weight_bits);
+    for (size_t weight_bits = 32; !is_independent_modulo(*rows, p); weight_bits *= 2) {
+        *rows = without_relations(*rows, weight_bits);
         is_nearly_reduced = false;
         p = word_next_prime(p);
     }
     if (!is_nearly_reduced)
-        reduce_precisely(rows);
-    lll_exact(rows);
+        reduce_precisely(*rows);
+    lll_exact(*rows);
+}
+
+Matrix lll_reduce(Matrix rows) {
+    const Scope scope = scope_open();
+    rows.entries = scratch_copy(rows.entries, rows.rows * rows.columns, sizeof(Int));
+    lll_finish(&rows, lll_feed(&rows) || lll_scaled(&rows));
     return matrix_return(scope, rows);
 }

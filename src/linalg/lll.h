@@ -13,6 +13,8 @@ Matrix lll_reduce(Matrix rows);
 // copes with rows of any sizes.
 bool lll_feed(Matrix *rows);
 bool lll_scaled(Matrix *rows);
+// Does all that they left undone, by the two below.
+void lll_finish(Matrix *rows, bool is_nearly_reduced);
 // These two require independent rows. With floats of so many bits; gives false if they were too
 // few.
 bool lll_precise(Matrix basis, size_t precision);

@@ -27,12 +27,13 @@ const char *rat_text(Rat a) {
 
 static const char *extension_text(const Ring *field, const void *a) {
     if (field->kind == RING_NUMBER_FIELD)
-        return poly_text_in(number_field_lift(field, a), "a");
+        return poly_text_in(number_field_lift(field, a), steps_generator());
     if (field->kind != RING_GALOIS)
         return "...";
     const Ring *base = galois_base(field);
     const size_t degree = galois_degree(field);
-    return poly_text_in(poly_from_vector(base, scratch_copy(a, degree, base->size), degree), "a");
+    return poly_text_in(poly_from_vector(base, scratch_copy(a, degree, base->size), degree),
+                        steps_generator());
 }
 
 const char *ring_text(const Ring *ring, const void *a) {

@@ -195,8 +195,8 @@ void frame_adjoin(Frame *frame, MPoly *polys, size_t count, Value numbers) {
     steps_unmute(topics);
     if (basis.count > 1) {
         frame->ring = ring, frame->domain = domain_new(&kind, basis.count, basis.at);
-        STEP(STEPS_FACTOR, "The numbers adjoined generate Q(a), where $%s = 0$",
-             poly_text_in(number_field_modulus(ring), "a"));
+        STEP(STEPS_FACTOR, "The numbers adjoined generate Q(%s), where $%s = 0$", steps_generator(),
+             poly_text_in(number_field_modulus(ring), steps_generator()));
     }
 }
 

@@ -207,11 +207,13 @@ static Value long_product(Value term, Range r, Value count) {
     const Value end = fresh_name("N", list_of(VALUES(term, r.k, r.low)));
     const Value closed =
         value_or_null(find_product, term, &(Range){r.k, r.low, add(r.low, sub(end, small(1)))});
-    if (closed != NULL && !has_flag(term, HAS_FLOAT))
-        return substitute(closed, end, count);
-    return is_small(count) && small_of(count) <= LONGEST_RANGE
+    const Value value =
+        closed == NULL || has_flag(term, HAS_FLOAT) ? NULL : substitute(closed, end, count);
+    // A number is more use than binomials of algebraic numbers.
+    const bool is_plain = value != NULL && !(has_gamma(value) && free_names(value)->count == 0);
+    return !is_plain && is_small_between(count, 0, LONGEST_RANGE)
                ? fold_range(mul_all, term, r.k, r.low, small_of(count))
-               : NULL;
+               : value;
 }
 
 Value definite_product(Value term, Value k, Value low, Value high) {

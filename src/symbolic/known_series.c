@@ -9,6 +9,7 @@
 #include "sum/telescope.h"
 #include "sum/text.h"
 #include "symbolic/elementary.h"
+#include "symbolic/simplify.h"
 
 enum { MAX_MEMBERS = 2, MAX_GAMMAS = 2 };
 
@@ -182,8 +183,10 @@ static Value binomial_power(Writer *writer, const Family *f, Term t) {
     if (base.count > 0 && llabs(base.factors->exponent) == 1)
         taken = frac_exponent(t.coefficient, base.factors->base) * base.factors->exponent;
     const Value exponent = sub(small(taken), polynomial_value(f->alphabet, argument_frac(f->a)));
-    return mul(term_value(writer, term_scale(t, frac_pow(base, -taken))),
-               power(sub(small(1), frac_value(f->alphabet, f->h.growth[VAR_K])), exponent));
+    const Value v =
+        mul(term_value(writer, term_scale(t, frac_pow(base, -taken))),
+            power(sub(small(1), frac_value(f->alphabet, f->h.growth[VAR_K])), exponent));
+    return frac_is_number(base) ? simplify(v) : v;
 }
 
 static bool at_start(Term *out, Writer *writer, Term t) {

@@ -31,6 +31,9 @@ check 'TeX' gives 0 '\frac{\pi}{2}' '' --tex -e PI/2
 check 'a missing file' gives 2 '' 'cannot read no/such.mu' no/such.mu
 check 'a folder as a script' gives 2 '' 'cannot read' .
 check 'an unknown option' gives 2 '' frobnicate --frobnicate
+check 'a bad number' gives 2 '' 'from 1 to 256' --threads 0
+check 'a bad time' gives 2 '' 'positive number' --timeout soon
+check 'a seed changes no answer' gives 0 '(x - 1)*(x + 1)' '' --seed 7 -e 'factor(x^2 - 1)'
 check 'a bad size' gives 2 '' 'such as 500M' --max-memory much
 check 'the time limit cannot be trapped' gives 124 '' 'time is up' --timeout 0.2 -e 'while TRUE do traperror(while TRUE do end) end'
 

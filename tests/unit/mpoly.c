@@ -3,6 +3,7 @@
 
 #include "base/heap.h"
 #include "base/parallel.h"
+#include "mpoly/grid.h"
 #include "mpoly/mul.h"
 #include "mpoly/pointwise.h"
 #include "mpoly/ratfun.h"
@@ -190,7 +191,36 @@ TEST(rational_functions_are_a_field_in_lowest_terms) {
     }
 }
 
-RUN_TESTS(cmocka_unit_test(operations_commute_with_evaluation),
+static Plane some_plane(const Ring *field, size_t rows, size_t columns, Random *random) {
+    return (Plane){field, rows, columns, elements_random(field, rows * columns, random)};
+}
+
+// Each operation has one method for short planes and another for tall ones.
+TEST(planes_agree_with_their_columns) {
+    const Ring *field = ring_residues(int_of(1000003));
+    for (size_t rows = 7; rows <= 2107; rows += 2100) {
+        const Plane a = some_plane(field, rows, 2, random);
+        const Poly c = poly_from_vector(field, elements_random(field, rows / 2, random), rows / 2);
+        const Plane scaled = plane_scale(a, c, rows), shifted = plane_shift(a, false),
+                    back = plane_shift(shifted, true);
+        Grid grid = grid_new(field, rows, rows, random);
+        const Matrix values = grid_evaluate(&grid, a, rows);
+        const Plane found = grid_interpolate(&grid, values);
+        for (size_t j = 0; j < a.columns; j++) {
+            const Poly column = plane_column(a, j);
+            assert_true(poly_equal(plane_column(scaled, j), poly_mul_low(column, c, rows)));
+            assert_true(
+                ring_equal(field, poly_evaluate(column, field->one), matrix_at(shifted, 0, j)));
+            assert_true(poly_equal(plane_column(back, j), column));
+            assert_true(ring_equal(field, poly_evaluate(column, ring_get(field, grid.points, 5)),
+                                   matrix_at(values, 5, j)));
+            assert_true(poly_equal(plane_column(found, j), column));
+        }
+    }
+}
+
+RUN_TESTS(cmocka_unit_test(planes_agree_with_their_columns),
+          cmocka_unit_test(operations_commute_with_evaluation),
           cmocka_unit_test(products_agree_and_divide_back),
           cmocka_unit_test(threads_share_a_large_product),
           cmocka_unit_test(remainders_multiply_back),

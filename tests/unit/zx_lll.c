@@ -119,7 +119,12 @@ TEST(dependent_rows_give_a_basis) {
             lattice_row(mix, 0)[j] = int_random_bits(random, round * 15);
             lattice_row(mix, 2 + 2 * j)[j] = int_of(2), lattice_row(mix, 3 + 2 * j)[j] = int_of(3);
         }
-        assert_reduces_to(basis, lll_reduce(matrix_mul(mix, basis)));
+        Matrix rows = matrix_mul(mix, basis);
+        assert_reduces_to(basis, lll_reduce(rows));
+        if (round < 10) {
+            lll_finish(&rows, false);
+            assert_reduces_to(basis, rows);
+        }
     }
     assert_int_equal(lll_reduce(matrix_zero(ring_integers(), 3, 2)).rows, 0);
 }
