@@ -85,8 +85,10 @@ test-sanitized:
 	@$(MAKE) --no-print-directory check BUILD=build/sanitized \
 		CFLAGS="$(SANITIZE) -fsanitize=address,undefined"
 
+# The tests in C alone: ThreadSanitizer cannot follow the deep recursion of the scripts.
 test-threads:
-	@$(MAKE) --no-print-directory check BUILD=build/threads CFLAGS="$(SANITIZE) -fsanitize=thread"
+	@$(MAKE) --no-print-directory programs BUILD=build/threads CFLAGS="$(SANITIZE) -fsanitize=thread"
+	@sh tests/run build/threads .c
 
 coverage:
 	@find build/coverage -name '*.gcda' -delete 2>/dev/null || true
