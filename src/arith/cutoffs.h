@@ -100,6 +100,7 @@ enum {
     ECPP_BITS_PER_ORDER = 14,
     ECPP_SMOOTH_OFFSET = 5,
     POWMOD_LANES_COUNT = 3,
+    POWMOD_HALF_WORDS_BITS = 400, // From which four lanes of AVX2 beat GMP.
     STAGE2_POLYNOMIAL_FROM = 60000000,
     STAGE2_PAIRED_BABIES = 1000,
     STAGE2_TREE_BITS = 1 << 25, // Of all the baby steps.

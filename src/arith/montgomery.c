@@ -162,9 +162,9 @@ void mont_pow(const Montgomery *m, Lanes out, ConstLanes a, const Int *exponents
     scope_sweep(scope);
 }
 
-// Four lanes of half words are no faster than GMP.
 size_t int_powmod_width(Int n) {
-    return mont_widest(n) == MAX_LANES ? MAX_LANES : 1;
+    return mont_widest(n) == MAX_LANES || int_bits(n) >= POWMOD_HALF_WORDS_BITS ? mont_widest(n)
+                                                                                : 1;
 }
 
 void int_powmod_many(Int *powers, const Int *bases, const Int *exponents, const Int *moduli,
