@@ -52,6 +52,7 @@ typedef struct {
 } LongSum;
 
 #define LOOP __attribute__((always_inline)) static inline
+#define UNROLLED _Pragma("GCC unroll 32")
 
 LOOP void add_dot(LongSum *sum, const uint64_t *x, const uint64_t *y, ptrdiff_t step, size_t n,
                   bool wide) {
@@ -124,6 +125,55 @@ void words_mulmod(uint64_t *out, const uint64_t *a, size_t na, const uint64_t *b
         mulmod_as(out, a, na, b, nb, table, n, m, false);
     else
         mulmod_as(out, a, na, b, nb, table, n, m, true);
+}
+
+// Each degree has code of its own, since loops this short cost more than their work.
+LOOP void square_mod_as(uint64_t *a, bool times_x, const uint64_t *table, size_t n,
+                        const WordModulus *modulus) {
+    const WordModulus m = *modulus;
+    uint128 columns[2 * TINY_MODULUS_DEGREE + 1];
+    columns[0] = columns[2 * n] = 0;
+    UNROLLED
+    for (size_t k = 0; k + 1 < 2 * n; k++) {
+        uint128 sum = 0;
+        UNROLLED
+        for (size_t i = k < n ? 0 : k - n + 1; 2 * i < k; i++)
+            sum += (uint128)a[i] * a[k - i];
+        columns[k + 1] = 2 * sum + (k % 2 == 0 ? (uint128)a[k / 2] * a[k / 2] : 0);
+    }
+    const uint128 *product = columns + !times_x;
+    uint64_t high[TINY_MODULUS_DEGREE];
+    for (size_t j = 0; j < n; j++)
+        high[j] = short_residue(product[n + j], &m);
+    for (size_t k = 0; k < n; k++) {
+        uint128 sum = product[k];
+        UNROLLED
+        for (size_t j = 0; j < n; j++)
+            sum += (uint128)high[j] * table[j * n + k];
+        a[k] = short_residue(sum, &m);
+    }
+}
+
+#define SQUARE_OF_DEGREE(degree)                                                                   \
+    case degree:                                                                                   \
+        square_mod_as(a, times_x, table, degree, m);                                               \
+        return;
+
+void words_square_mod(uint64_t *a, bool times_x, const uint64_t *table, size_t n,
+                      const WordModulus *m) {
+    switch (m->n >> 58 == 0 ? n : 0) {
+        // clang-format off
+        SQUARE_OF_DEGREE(2) SQUARE_OF_DEGREE(3) SQUARE_OF_DEGREE(4) SQUARE_OF_DEGREE(5)
+        SQUARE_OF_DEGREE(6) SQUARE_OF_DEGREE(7) SQUARE_OF_DEGREE(8) SQUARE_OF_DEGREE(9)
+        SQUARE_OF_DEGREE(10) SQUARE_OF_DEGREE(11) SQUARE_OF_DEGREE(12) SQUARE_OF_DEGREE(13)
+        SQUARE_OF_DEGREE(14)
+            // clang-format on
+            default : {
+            uint64_t shifted[TINY_MODULUS_DEGREE + 1] = {0};
+            memcpy(shifted + times_x, a, n * sizeof *a);
+            words_mulmod(a, a, n, shifted, n + times_x, table, n, m);
+        }
+    }
 }
 
 void words_matrix_mul(uint64_t *out, const uint64_t *a, const uint64_t *b, ProductShape shape,

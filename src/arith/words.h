@@ -35,6 +35,9 @@ uint64_t words_evaluate(const uint64_t *x, size_t n, uint64_t point, const WordM
 // x^(n + i).
 void words_mulmod(uint64_t *out, const uint64_t *a, size_t na, const uint64_t *b, size_t nb,
                   const uint64_t *table, size_t n, const WordModulus *m);
+// The same for a^2 or x*a^2, in place on n words.
+void words_square_mod(uint64_t *a, bool times_x, const uint64_t *table, size_t n,
+                      const WordModulus *m);
 void words_matrix_mul(uint64_t *out, const uint64_t *a, const uint64_t *b, ProductShape shape,
                       const WordModulus *m);
 

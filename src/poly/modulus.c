@@ -140,22 +140,19 @@ static bool is_x(Poly a) {
     return a.length == 2 && ring_is_zero(a.ring, a.coeffs) && ring_is_one(a.ring, poly_lead(a));
 }
 
-// The word before the power stays zero, so that starting there multiplies it by x.
 static Poly powmod_tiny(Poly a, Int exponent, const PolyModulus *m) {
-    uint64_t *room = NEW(uint64_t, degree_of(m) + 1);
-    ring_copy(a.ring, room + 1, a.coeffs, a.length);
-    Poly power = {a.ring, a.length, room + 1};
+    const size_t n = degree_of(m);
+    uint64_t *power = NEW(uint64_t, n);
+    ring_copy(a.ring, power, a.coeffs, a.length);
     const bool shifts = is_x(a);
-    for (size_t i = int_bits(exponent) - 1; i-- > 0;) {
+    for (size_t i = int_bits(exponent) - 1; i-- > 0 && a.length > 0;) {
         poll_interrupt();
         const bool odd = int_bit(exponent, i);
-        const Poly other = odd && shifts ? (Poly){a.ring, power.length + 1, room} : power;
-        power = mulmod_tiny(room + 1, power, other, m);
+        words_square_mod(power, odd && shifts, m->reducer->table, n, &a.ring->word);
         if (odd && !shifts)
-            power = mulmod_tiny(room + 1, power, a, m);
+            words_mulmod(power, power, n, a.coeffs, a.length, m->reducer->table, n, &a.ring->word);
     }
-    ring_copy(a.ring, room, power.coeffs, power.length);
-    return (Poly){a.ring, power.length, room};
+    return poly_from_vector(a.ring, power, n);
 }
 
 Poly poly_mulmod(Poly a, Poly b, const PolyModulus *m) {
