@@ -43,34 +43,49 @@ static void list_jobs(Plan *plan) {
 typedef struct {
     uint64_t *sums;
     uint8_t *marks;
+    uint32_t *cells; // Those of a slice that may hold a term, falling.
     uint64_t *head;
     Draft terms;
 } Worker;
 
-static inline void emit_cell(const Plan *plan, Worker *worker, size_t cell) {
-    uint64_t *sum = worker->sums + cell * plan->box.limbs;
-    if (box_sum_is_zero(&plan->box, sum))
-        return;
-    const uint64_t c = box_take_sum(&plan->box, sum);
-    if (c == 0)
-        return;
-    uint64_t *monomial = draft_push(&worker->terms, worker->head, &c);
-    monomial_add(monomial, monomial, plan->box.cell_monomials + cell * plan->box.layout.words,
-                 plan->box.layout.words);
+// Which cells are used is unpredictable, so these two list them without branching on each.
+static size_t list_marked(const Worker *worker, size_t least, size_t most) {
+    size_t count = 0;
+    for (size_t block = most / 8 + 1; block-- > least / 8;) {
+        uint8_t marks[8];
+        memcpy(marks, worker->marks + 8 * block, sizeof marks);
+        if (memcmp(marks, (const uint8_t[8]){0}, sizeof marks) == 0)
+            continue;
+        for (size_t k = 8; k-- > 0; count += marks[k])
+            worker->cells[count] = (uint32_t)(8 * block + k);
+        memset(worker->marks + 8 * block, 0, sizeof marks);
+    }
+    return count;
 }
 
-static void emit_marked(const Plan *plan, Worker *worker, size_t least, size_t most) {
-    for (size_t block = most / 8 + 1; block-- > least / 8;) {
-        uint64_t any = 0;
-        memcpy(&any, worker->marks + 8 * block, sizeof any);
-        if (any == 0)
-            continue;
-        for (size_t cell = 8 * block + 8; cell-- > 8 * block;) {
-            if (worker->marks[cell])
-                emit_cell(plan, worker, cell);
-        }
-        memset(worker->marks + 8 * block, 0, 8);
+static size_t list_nonzero(const Box *shared, const Worker *worker, size_t least, size_t most) {
+    const Box box = *shared;
+    size_t count = 0;
+    for (size_t cell = most + 1; cell-- > least;) {
+        worker->cells[count] = (uint32_t)cell;
+        count += !box_sum_is_zero(&box, worker->sums + cell * box.limbs);
     }
+    return count;
+}
+
+static void emit_cells(const Box *shared, Worker *worker, size_t count) {
+    const Box box = *shared; // The stores below cannot touch a copy.
+    const size_t words = box.layout.words;
+    draft_reserve(&worker->terms, count);
+    uint64_t *exps = worker->terms.poly.exps, *coeffs = worker->terms.poly.coeffs;
+    size_t length = worker->terms.poly.length;
+    for (size_t k = 0; k < count; k++) {
+        const size_t cell = worker->cells[k];
+        monomial_add(exps + length * words, worker->head, box.cell_monomials + cell * words, words);
+        coeffs[length] = box_take_sum(shared, worker->sums + cell * box.limbs);
+        length += coeffs[length] != 0;
+    }
+    worker->terms.poly.length = length;
 }
 
 static void run_job(const Plan *plan, Worker *worker, Job job) {
@@ -87,21 +102,23 @@ static void run_job(const Plan *plan, Worker *worker, Job job) {
     const SlicePair any = plan->pairs.at[job.first];
     monomial_add(worker->head, mpoly_monomial_at(a->heads, any.left),
                  mpoly_monomial_at(b->heads, any.right), plan->box.layout.words);
-    if (marks != NULL)
-        emit_marked(plan, worker, least, most);
-    for (size_t cell = most + 1; marks == NULL && cell-- > least;)
-        emit_cell(plan, worker, cell);
+    emit_cells(&plan->box, worker,
+               marks != NULL ? list_marked(worker, least, most)
+                             : list_nonzero(&plan->box, worker, least, most));
 }
 
 static void run_task(void *context, size_t index) {
     const Plan *plan = context;
     Worker worker = {NEW(uint64_t, plan->box.cell_count * plan->box.limbs),
-                     NEW(uint8_t, plan->box.cell_count + 8), NEW(uint64_t, plan->box.layout.words),
+                     NEW(uint8_t, plan->box.cell_count + 8),
+                     scratch_alloc(plan->box.cell_count + 1, sizeof(uint32_t)),
+                     NEW(uint64_t, plan->box.layout.words),
                      draft_new(plan->box.ring, plan->box.layout, 0)};
     for (size_t k = plan->task_starts[index]; k < plan->task_starts[index + 1]; k++)
         run_job(plan, &worker, plan->jobs.at[k]);
     scratch_free(worker.sums);
     scratch_free(worker.marks);
+    scratch_free(worker.cells);
     plan->results[index] = draft_finish(&worker.terms);
 }
 

@@ -133,7 +133,7 @@ void box_add_product(const Box *box, uint64_t *sums, uint8_t *marks, const Slice
         add_rows(3, sums, marks, a, a_slice, b, b_slice);
 }
 
-uint64_t box_take_sum(const Box *box, uint64_t *sum) {
+uint64_t box_take_any_sum(const Box *box, uint64_t *sum) {
     const bool negative = sum[box->limbs - 1] >> 63;
     const uint64_t sign = negative ? UINT64_MAX : 0;
     mp_limb_t limbs[3] = {sum[0], box->limbs > 1 ? sum[1] : sign, box->limbs > 2 ? sum[2] : sign};

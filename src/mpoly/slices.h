@@ -44,7 +44,15 @@ static inline bool box_sum_is_zero(const Box *box, const uint64_t *sum) {
 }
 
 // Clears an accumulator, and gives it as an element of the ring, which takes one word.
-uint64_t box_take_sum(const Box *box, uint64_t *sum);
+uint64_t box_take_any_sum(const Box *box, uint64_t *sum);
+// The same, and quicker on the commonest.
+static inline uint64_t box_take_sum(const Box *box, uint64_t *sum) {
+    if (box->limbs > 1 || box->ring->kind != RING_INTEGERS)
+        return box_take_any_sum(box, sum);
+    const Int value = int_of((int64_t)*sum);
+    *sum = 0;
+    return (uint64_t)value.word;
+}
 
 // slices_divide.c. Exact division of a by b, which has its layout. Gives false if the polynomials
 // do not suit it; otherwise it sets `divides`, and if that is true the quotient.
