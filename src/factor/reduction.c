@@ -112,6 +112,15 @@ static size_t primes_worth_trying(size_t degree, size_t factors, FactorMethod me
     return size_min(1 + ZFACTOR_PRIME_WORTH * factors * factors / (degree * 16), 5);
 }
 
+// On a short polynomial a larger prime costs little, is seldom unlucky, and saves steps of lifting.
+// Small coefficients keep the small primes, with which the steps can be followed by hand.
+static uint64_t primes_above(Poly f, FactorMethod method) {
+    const size_t bits = zpoly_bits(f);
+    if (method != METHOD_DEFAULT || f.length > ZFACTOR_SHORT_LENGTH || bits < ZFACTOR_SMALL_BITS)
+        return 2;
+    return UINT64_C(1) << size_min(bits, ZFACTOR_PRIME_BITS);
+}
+
 static DegreeParts next_pattern(Poly f, uint64_t *p, uint64_t step) {
     const unsigned topics = steps_mute();
     const Poly image = next_good_image(f, p, step);
@@ -150,7 +159,7 @@ Reduction reduction_choose(Poly f, FactorMethod method) {
     bool *degrees = multiples_of(1, f.length);
     DegreeParts best = {0};
     size_t fewest = f.length;
-    uint64_t p = ZFACTOR_PRIMES_ABOVE, best_prime = 0;
+    uint64_t p = primes_above(f, method), best_prime = 0;
     for (size_t tried = 0; tried < primes_worth_trying(f.length - 1, fewest, method); tried++) {
         const DegreeParts parts = next_pattern(f, &p, 1);
         const size_t count = restrict_degrees(degrees, f.length, parts);
