@@ -163,8 +163,8 @@ void mont_pow(const Montgomery *m, Lanes out, ConstLanes a, const Int *exponents
 }
 
 size_t int_powmod_width(Int n) {
-    return mont_widest(n) == MAX_LANES || int_bits(n) >= POWMOD_HALF_WORDS_BITS ? mont_widest(n)
-                                                                                : 1;
+    const size_t widest = mont_widest(n);
+    return widest == MAX_LANES || int_bits(n) >= POWMOD_HALF_WORDS_BITS ? widest : 1;
 }
 
 void int_powmod_many(Int *powers, const Int *bases, const Int *exponents, const Int *moduli,

@@ -96,7 +96,7 @@ RootList mpoly_roots(MPoly f) {
         ARRAY_PUSH(roots, (Root){NEW(Rat, 1), exponent_at(f, f.length - 1)});
     const RootList candidates = poly_roots(common_factor_of_clusters(f));
     add_root(&roots, f, rat_small(1));
-    add_root(&roots, f, rat_from_int(int_of(-1)));
+    add_root(&roots, f, rat_small(-1));
     for (size_t i = 0; i < candidates.count; i++) {
         const Rat *root = candidates.at[i].value;
         if (!rat_is_int(*root) || !int_is(int_abs(root->num), 1))

@@ -1,9 +1,8 @@
 // Baillie and Wagstaff, "Lucas pseudoprimes" (1980), with Grantham's extra strong Lucas test.
 #include "integer/prime.h"
 
-#include <math.h>
-
 #include <inttypes.h>
+#include <math.h>
 
 #include "arith/sieve.h"
 #include "base/heap.h"

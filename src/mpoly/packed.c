@@ -35,11 +35,11 @@ Draft draft_new(const Ring *ring, Layout layout, size_t capacity) {
                    capacity};
 }
 
-static void terms_resize(Draft *terms, size_t capacity) {
-    MPoly *a = &terms->poly;
+static void draft_resize(Draft *draft, size_t capacity) {
+    MPoly *a = &draft->poly;
     a->exps = scratch_resize(a->exps, capacity, a->layout.words * sizeof(uint64_t));
     a->coeffs = scratch_resize(a->coeffs, capacity, a->ring->size);
-    terms->capacity = capacity;
+    draft->capacity = capacity;
 }
 
 // Growing copies a block until it is mapped on its own, whereas room that stays empty costs only
@@ -51,7 +51,7 @@ void draft_reserve(Draft *draft, size_t more) {
     const bool leaps = length >= LEAP_FROM &&
                        heap_room() / LEAP_TO > 8 * (draft->poly.layout.words * sizeof(uint64_t) +
                                                     draft->poly.ring->size);
-    terms_resize(draft,
+    draft_resize(draft,
                  size_max(length + size_max(more, draft->capacity / 2 + 4), leaps ? LEAP_TO : 0));
 }
 
@@ -68,7 +68,7 @@ void draft_append(Draft *draft, MPoly a, size_t first, size_t count) {
 
 MPoly draft_finish(Draft *draft) {
     if (draft->capacity > draft->poly.length + draft->poly.length / 8 + 16)
-        terms_resize(draft, draft->poly.length);
+        draft_resize(draft, draft->poly.length);
     return draft->poly;
 }
 

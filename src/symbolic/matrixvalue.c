@@ -69,7 +69,7 @@ static Value assemble(size_t rows, size_t columns, const Value *entries, Value d
 // The ring is the domain's, if there is one.
 static Value as_entry(Value v, Value domain, const Ring *ring) {
     v = value_plain(v);
-    if (domain == NULL && (!is_expression(v)))
+    if (domain == NULL && !is_expression(v))
         fail("an entry of a matrix must be a number or an expression, not %s", describe_kind(v));
     if (domain == NULL || (class_of(v) == &element_class && v->items[0] == domain))
         return v;
