@@ -146,4 +146,13 @@ enum {
     LACUNARY_DEGREE_PER_TERM = 32,
 };
 
+// Kernels of matrices of polynomials: the `sum-` rows.
+enum {
+    // Elimination goes on while a step takes at most so many products for each term of the matrix,
+    // times the square of the number of variables.
+    KERNEL_PRODUCTS_PER_TERM = 50,
+    KERNEL_DENSE_SPARSENESS = 3, // Lines for each term of a section, up to which all are solved.
+    KERNEL_DEGREE_PER_TERM = 4,  // Of the longest entry, beyond which a line has too many points.
+};
+
 #endif

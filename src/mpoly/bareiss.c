@@ -126,16 +126,21 @@ MPoly mpoly_determinant(MPolyMatrix a) {
     return a.rows <= most ? mpoly_determinant_minors(a) : mpoly_determinant_bareiss(a);
 }
 
-size_t mpoly_rank_at_random(MPolyMatrix a) {
+Matrix mpoly_matrix_at_random(MPolyMatrix a, const Ring *field, Random *random) {
     const Scope scope = scope_open();
-    const Ring *field = ring_residues(int_of(FIRST_MATRIX_PRIME));
-    Random random = random_new(a.rows);
-    const void *point = elements_random(field, mpoly_vars(a.entries[0]), &random);
+    const void *point = elements_random(field, mpoly_vars(a.entries[0]), random);
     const Matrix image = matrix_zero(field, a.rows, a.columns);
     for (size_t i = 0; i < a.rows * a.columns; i++)
         ring_copy(field, ring_at(field, image.entries, i),
                   mpoly_evaluate_all(mpoly_convert(field, a.entries[i]), point), 1);
-    const size_t rank = matrix_echelon(image).rank;
+    return matrix_return(scope, image);
+}
+
+size_t mpoly_rank_at_random(MPolyMatrix a) {
+    const Scope scope = scope_open();
+    const Ring *field = ring_residues(int_of(FIRST_MATRIX_PRIME));
+    Random random = random_new(a.rows);
+    const size_t rank = matrix_echelon(mpoly_matrix_at_random(a, field, &random)).rank;
     scope_abandon(scope);
     return rank;
 }

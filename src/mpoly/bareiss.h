@@ -2,6 +2,7 @@
 #ifndef CINQ_MPOLY_BAREISS_H
 #define CINQ_MPOLY_BAREISS_H
 
+#include "linalg/matrix.h"
 #include "mpoly/mpoly.h"
 
 // Row after row; it has at least one entry.
@@ -29,7 +30,9 @@ typedef struct {
 // last pivot, are those of the reduced echelon form. The other entries mean nothing.
 FractionFree bareiss_eliminate(MPolyMatrix a, bool reduce, ZeroTest test);
 
-// For entries over Z: the rank at a random point modulo a prime, which is at most the true rank.
+// For entries over Z: their values at a random point modulo a prime; and the rank of those, which
+// is at most the true rank.
+Matrix mpoly_matrix_at_random(MPolyMatrix a, const Ring *field, Random *random);
 size_t mpoly_rank_at_random(MPolyMatrix a);
 
 MPoly mpoly_determinant(MPolyMatrix a);

@@ -179,7 +179,8 @@ bool recovery_guess(MPoly *out, const Recovery *recovery, const FieldMap *map, s
 void recovery_keep(Scope scope, Recovery *recovery) {
     scope_keep(scope, recovery->image.exps);
     recovery->image.ring = NULL, recovery->image.coeffs = NULL;
-    poly_keep(scope, recovery->residues);
+    if (recovery->residues.length > 0)
+        poly_keep(scope, recovery->residues);
     int_keep(scope, recovery->modulus);
 }
 

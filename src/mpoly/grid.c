@@ -21,9 +21,8 @@ static void *distinct_points(const Ring *field, size_t count, Random *random) {
     }
 }
 
-Grid grid_new(const Ring *field, size_t count, size_t rows, Random *random) {
-    heap_require(4.0 * (double)count * (double)field->size);
-    Grid grid = {count, distinct_points(field, count, random), .powers = {field, 0, rows, NULL}};
+static Grid grid_at(const Ring *field, const void *points, size_t count, size_t rows) {
+    Grid grid = {count, points, .powers = {field, 0, rows, NULL}};
     if ((double)count * (double)rows > GRID_MATRIX_ENTRIES)
         return grid;
     grid.powers = matrix_zero(field, count, rows);
@@ -33,6 +32,15 @@ Grid grid_new(const Ring *field, size_t count, size_t rows, Random *random) {
         scratch_free(powers);
     }
     return grid;
+}
+
+Grid grid_new(const Ring *field, size_t count, size_t rows, Random *random) {
+    heap_require(4.0 * (double)count * (double)field->size);
+    return grid_at(field, distinct_points(field, count, random), count, rows);
+}
+
+Grid grid_prefix(const Grid *grid, size_t count, size_t rows) {
+    return grid_at(grid->powers.ring, grid->points, count, rows);
 }
 
 // Entry (i, j) is 1 over the product of a_j - a_k for the other k up to i.

@@ -17,6 +17,8 @@ typedef struct {
 // Distinct random points, for planes of at most so many rows. The field must have more elements
 // than that count.
 Grid grid_new(const Ring *field, size_t count, size_t rows, Random *random);
+// Its first points alone.
+Grid grid_prefix(const Grid *grid, size_t count, size_t rows);
 // Computes the triangular matrices.
 void grid_prepare_newton(Grid *grid);
 

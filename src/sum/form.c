@@ -2,7 +2,6 @@
 
 #include <inttypes.h>
 
-#include "sum/kernel.h"
 #include "sum/poles.h"
 #include "sum/telescope.h"
 

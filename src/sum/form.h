@@ -7,7 +7,7 @@
 // A term times what a Term cannot hold; if there is a root, summed over its conjugates.
 typedef struct {
     Term term;
-    MPoly minimal; // As in kernel.h.
+    MPoly minimal; // As in extension.h.
     Frac ratio;    // Stands for the product of ratio(j), for j from 0 to n - 1.
     // Unless the order is 0, a function P at the position, with P(x + 1) - P(x) = 1/x^order. It is
     // a derivative of psi, or if `harmonic`, the one that vanishes at 1.

@@ -5,6 +5,7 @@
 #include "sum/hyper.h"
 
 #include "base/interrupt.h"
+#include "sum/extension.h"
 #include "sum/kernel.h"
 #include "sum/singularity.h"
 #include "sum/telescope.h"

@@ -1,80 +1,14 @@
-// Fraction-free elimination (Bareiss, 1968), after an image modulo a prime has ruled out the
-// matrices of full rank.
+// An image modulo a prime rules out the matrices of full rank. Fraction-free elimination (Bareiss,
+// 1968) then takes the small or sparse ones; as soon as its entries swell, it gives way to images
+// modulo primes at points, whose cost follows the size of the answer.
 #include "sum/kernel.h"
 
+#include <math.h>
+
+#include "arith/cutoffs.h"
 #include "base/interrupt.h"
-#include "mpoly/bareiss.h"
-
-MPoly reduce_root(MPoly a, MPoly minimal) {
-    if (mpoly_is_zero(minimal) || mpoly_degree(a, VAR_ROOT) < mpoly_degree(minimal, VAR_ROOT))
-        return a;
-    MPoly quotient, remainder;
-    mpoly_pseudo_divide(&quotient, &remainder, a, minimal, VAR_ROOT);
-    return remainder;
-}
-
-Frac frac_reduce_root(Frac a, MPoly minimal) {
-    if (!frac_has(a, VAR_ROOT))
-        return a;
-    const Frac with = frac_part_with(a, VAR_ROOT), below = frac_pow(frac_side(with, -1), -1);
-    Frac without = a;
-    without.rest = mpoly_is_constant(with.rest) ? a.rest : below.rest;
-    without = frac_div(frac_mul(without, below), frac_side(with, 1));
-    const Frac root = frac_variable(frac_vars(a), VAR_ROOT);
-    const MPoly conjugate = frac_numerator(frac_at(below, VAR_ROOT, frac_neg(root)));
-    const MPoly num = reduce_root(mpoly_mul(frac_numerator(with), conjugate), minimal);
-    const MPoly den = reduce_root(mpoly_mul(frac_numerator(below), conjugate), minimal);
-    return frac_mul(without, frac_div(frac_from_mpoly(num), frac_from_mpoly(den)));
-}
-
-// The power sums of the roots come from Newton's identities.
-Frac frac_trace_root(Frac a, MPoly minimal) {
-    if (mpoly_is_zero(minimal) || frac_is_zero(a))
-        return a;
-    a = frac_reduce_root(a, minimal);
-    const MPolyList m = mpoly_coefficients(minimal, VAR_ROOT);
-    const MPolyList coeffs = mpoly_coefficients(frac_numerator(a), VAR_ROOT);
-    const size_t degree = m.count - 1;
-    MPoly *sums = NEW(MPoly, degree), trace = mpoly_zero(minimal.ring, frac_vars(a));
-    for (size_t j = 0; j < coeffs.count; j++) {
-        sums[j] = mpoly_times(m.at[degree - j], int_of(j == 0 ? (int64_t)degree : -(int64_t)j));
-        for (size_t i = 1; i < j; i++)
-            sums[j] = mpoly_sub(sums[j], mpoly_mul(m.at[degree - i], sums[j - i]));
-        trace = mpoly_add(trace, mpoly_mul(coeffs.at[j], sums[j]));
-    }
-    return frac_scale(frac_mul(frac_from_mpoly(trace), frac_side(a, -1)),
-                      rat_of(int_of(1), rat_den(a.unit)));
-}
-
-// Of a*x^2 + b*x + c, with the square factors of the discriminant taken out of the radical.
-static Frac adjoin_square_root(MPoly *minimal, MPolyList p) {
-    const size_t vars = mpoly_vars(p.at[0]);
-    const MPoly four_ac = mpoly_times(mpoly_mul(p.at[2], p.at[0]), int_of(4));
-    const Frac discriminant =
-        frac_factor(frac_from_mpoly(mpoly_sub(mpoly_mul(p.at[1], p.at[1]), four_ac)));
-    Frac outside = frac_small(vars, 1);
-    for (size_t i = 0; i < discriminant.count; i++) {
-        const FracFactor f = discriminant.factors[i];
-        outside = frac_mul(outside, frac_from_factor((FracFactor){f.base, f.exponent / 2}));
-    }
-    const Frac root = frac_variable(vars, VAR_ROOT);
-    *minimal =
-        frac_numerator(frac_sub(frac_pow(root, 2), frac_div(discriminant, frac_pow(outside, 2))));
-    return frac_div(frac_sub(frac_mul(outside, root), frac_from_mpoly(p.at[1])),
-                    frac_from_mpoly(mpoly_times(p.at[2], int_of(2))));
-}
-
-Frac adjoin_root(MPoly *minimal, MPoly p, size_t var) {
-    const MPolyList coeffs = mpoly_coefficients(p, var);
-    if (coeffs.count == 3)
-        return adjoin_square_root(minimal, coeffs);
-    const Frac lead = frac_from_mpoly(coeffs.at[coeffs.count - 1]);
-    const Frac root = frac_div(frac_variable(mpoly_vars(p), VAR_ROOT), lead);
-    const Frac monic =
-        frac_mul(frac_at(frac_from_mpoly(p), var, root), frac_pow(lead, (int64_t)coeffs.count - 2));
-    *minimal = frac_numerator(monic);
-    return root;
-}
+#include "base/steps.h"
+#include "sum/extension.h"
 
 void remove_content(MPoly *vector, size_t length) {
     MPoly content = mpoly_zero(vector[0].ring, mpoly_vars(vector[0])), quotient;
@@ -91,10 +25,10 @@ typedef struct {
     MPoly **row;
     size_t *pivots; // The column of each.
     MPoly minimal;
-} Echelon;
+} Elimination;
 
 // Brings up the row with the shortest entry in the column; false if they are all zero.
-static bool choose_pivot(Echelon *e, size_t column) {
+static bool choose_pivot(Elimination *e, size_t column) {
     size_t best = e->rows;
     for (size_t i = e->rank; i < e->rows; i++) {
         const size_t length = e->row[i][column].length;
@@ -110,7 +44,7 @@ static bool choose_pivot(Echelon *e, size_t column) {
 }
 
 // In an extension the division by the last pivot is not that of polynomials, and is left out.
-static void eliminate_below(const Echelon *e, size_t column) {
+static void eliminate_below(const Elimination *e, size_t column) {
     const MPoly *top = e->row[e->rank];
     const bool divides = e->rank > 0 && mpoly_is_zero(e->minimal);
     for (size_t i = e->rank + 1; i < e->rows; i++) {
@@ -129,7 +63,7 @@ static void eliminate_below(const Echelon *e, size_t column) {
 
 // The vector that ends at a column with no pivot. By Cramer's rule, starting from the last pivot
 // makes every division exact.
-static MPoly *back_substitute(const Echelon *e, size_t column) {
+static MPoly *back_substitute(const Elimination *e, size_t column) {
     const MPoly zero = mpoly_zero(e->minimal.ring, mpoly_vars(e->minimal));
     MPoly *v = NEW(MPoly, e->columns);
     for (size_t j = 0; j < e->columns; j++)
@@ -154,25 +88,78 @@ static MPoly *back_substitute(const Echelon *e, size_t column) {
     return v;
 }
 
-VectorList polynomial_kernel(size_t rows, size_t columns, MPoly *entries, MPoly minimal) {
-    VectorList basis = {0};
-    if (columns == 0 || (rows >= columns && mpoly_is_zero(minimal) &&
-                         mpoly_rank_at_random((MPolyMatrix){rows, columns, entries}) == columns))
-        return basis;
-    Echelon e = {rows, columns, 0, NEW(MPoly *, rows), NEW(size_t, rows), minimal};
-    for (size_t i = 0; i < rows; i++) {
-        e.row[i] = scratch_copy(entries + i * columns, columns, sizeof *entries);
-        remove_content(e.row[i], columns);
+static double terms_of(const MPoly *entries, size_t count) {
+    double terms = 0;
+    for (size_t i = 0; i < count; i++)
+        terms += (double)entries[i].length;
+    return terms;
+}
+
+// The products of terms that the steps from this column on take, if each costs what this one does.
+static double elimination_cost(const Elimination *e, size_t column) {
+    const MPoly *top = e->row[e->rank] + column;
+    const size_t width = e->columns - column - 1;
+    double products = 0;
+    for (size_t i = e->rank + 1; i < e->rows; i++) {
+        const MPoly *row = e->row[i] + column;
+        products += terms_of(top, 1) * terms_of(row + 1, width) +
+                    terms_of(row, 1) * terms_of(top + 1, width);
     }
-    for (size_t column = 0; column < columns; column++) {
-        if (choose_pivot(&e, column)) {
+    return products * (double)size_min(width, e->rows - e->rank - 1);
+}
+
+static double substitution_cost(const Elimination *e, size_t column) {
+    double terms = 0;
+    for (size_t i = 0; i < e->rank; i++)
+        terms += terms_of(e->row[i], column + 1);
+    return e->rank == 0 ? 0 : terms * terms_of(e->row[e->rank - 1] + e->pivots[e->rank - 1], 1);
+}
+
+// Gives up before a step that would take more products of terms than the budget.
+static bool eliminate(VectorList *basis, MPolyMatrix a, MPoly minimal, double budget) {
+    Elimination e = {a.rows, a.columns, 0, NEW(MPoly *, a.rows), NEW(size_t, a.rows), minimal};
+    for (size_t i = 0; i < a.rows; i++)
+        e.row[i] = scratch_copy(a.entries + i * a.columns, a.columns, sizeof *a.entries);
+    for (size_t column = 0; column < a.columns; column++) {
+        const bool has_pivot = choose_pivot(&e, column);
+        if ((has_pivot ? elimination_cost : substitution_cost)(&e, column) > budget)
+            return false;
+        if (has_pivot) {
             eliminate_below(&e, column);
             e.pivots[e.rank++] = column;
         } else {
-            ARRAY_PUSH(basis, back_substitute(&e, column));
+            ARRAY_PUSH(*basis, back_substitute(&e, column));
         }
     }
-    return basis;
+    return true;
+}
+
+// About what the modular method costs, where it applies.
+static double elimination_budget(MPolyMatrix a, MPoly minimal) {
+    const double vars =
+        a.rows > 0 && mpoly_is_zero(minimal) ? (double)mpoly_kernel_dimension(a) : 0;
+    return vars == 0
+               ? INFINITY
+               : KERNEL_PRODUCTS_PER_TERM * vars * vars * terms_of(a.entries, a.rows * a.columns);
+}
+
+VectorList polynomial_kernel(size_t rows, size_t columns, MPoly *entries, MPoly minimal) {
+    VectorList basis = {0};
+    MPolyMatrix a = {rows, columns, entries};
+    if (columns == 0 ||
+        (rows >= columns && mpoly_is_zero(minimal) && mpoly_rank_at_random(a) == columns))
+        return basis;
+    a.entries = scratch_copy(entries, rows * columns, sizeof *entries);
+    for (size_t i = 0; i < rows; i++)
+        remove_content(a.entries + i * columns, columns);
+    const Scope scope = scope_open();
+    if (eliminate(&basis, a, minimal, elimination_budget(a, minimal)))
+        return basis;
+    scope_abandon(scope);
+    STEP(STEPS_SUM,
+         "%zu equations in %zu unknowns are solved modulo primes, at points, and checked", rows,
+         columns);
+    return mpoly_kernel_modular(a);
 }
 
 VectorList fraction_kernel(size_t rows, size_t columns, const Frac *entries) {

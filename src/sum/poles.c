@@ -2,6 +2,7 @@
 
 #include "base/interrupt.h"
 #include "base/sort.h"
+#include "sum/extension.h"
 #include "sum/kernel.h"
 #include "sum/text.h"
 

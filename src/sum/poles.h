@@ -15,8 +15,8 @@ typedef struct {
 typedef ARRAY(Pole) PoleList;
 
 Frac pole_frac(Pole pole);
-// Writes the pole as weight/position^order, summed over the roots of `minimal` (see kernel.h), with
-// position = var + a constant. Gives false beyond linear bases and simple quadratic poles.
+// Writes the pole as weight/position^order, summed over the roots of `minimal` (see extension.h),
+// with position = var + a constant. Gives false beyond linear bases and simple quadratic poles.
 bool pole_as_psi(Frac *weight, Frac *position, MPoly *minimal, Pole pole, size_t var);
 
 // r is the difference of the sum of `parts`, plus the poles that are `left`.

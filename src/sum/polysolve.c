@@ -4,6 +4,7 @@
 #include "sum/polysolve.h"
 
 #include "base/interrupt.h"
+#include "sum/extension.h"
 #include "sum/kernel.h"
 
 // The image of the falling factorial of degree d has the entries d - order to d + rise.

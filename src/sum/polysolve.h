@@ -25,7 +25,8 @@ Frac indicial_polynomial(ShiftOperator op, size_t var, MPoly minimal);
 int64_t solution_degree_bound(ShiftOperator op, size_t var, int64_t side_degree);
 
 // A basis of the solutions of L(x) = the sum of weights[j]*sides[j]. The coefficients of L are
-// polynomials over Z; `minimal` is as in kernel.h. Solutions whose weights are all zero come first.
+// polynomials over Z; `minimal` is as in extension.h. Solutions whose weights are all zero come
+// first.
 PolySolutionList polynomial_solutions(ShiftOperator op, size_t var, size_t count,
                                       const MPoly *sides, MPoly minimal);
 

@@ -1,7 +1,7 @@
 #include "sum/recurrence.h"
 
 #include "base/interrupt.h"
-#include "sum/kernel.h"
+#include "sum/extension.h"
 #include "sum/telescope.h"
 #include "sum/text.h"
 

@@ -1,7 +1,7 @@
 // Writing sums of terms, with their psi functions, algebraic numbers and products.
 #include "expr/algebra.h"
 #include "expr/walk.h"
-#include "sum/kernel.h"
+#include "sum/extension.h"
 #include "symbolic/alphabet.h"
 #include "symbolic/elementary.h"
 #include "symbolic/special.h"

@@ -6,7 +6,7 @@
 #include "expr/algebra.h"
 #include "expr/order.h"
 #include "expr/walk.h"
-#include "sum/kernel.h"
+#include "sum/extension.h"
 #include "sum/splitting.h"
 #include "symbolic/attempt.h"
 #include "symbolic/expand.h"
