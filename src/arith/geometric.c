@@ -8,8 +8,9 @@
 enum { CHUNK = 64 };
 
 // Sequences go in step, a chunk at a time, so that their products overlap.
-static void advance_portably(const WordSequences *p, uint64_t *sums, size_t length) {
-    const WordModulus m = *p->modulus;
+static void advance_portably(const Sequences *p, uint64_t *sums, size_t length,
+                             const WordModulus *modulus) {
+    const WordModulus m = *modulus;
     uint64_t *values = p->values;
     const uint64_t *ratios = p->ratios;
     for (size_t first = 0; first < p->count; first += CHUNK) {
@@ -43,14 +44,15 @@ TARGET_AVX2 static inline __m256d product(__m256d a, __m256d b, __m256d n, __m25
 
 // Inlined with a constant count, so that the group stays in registers.
 TARGET_AVX2 __attribute__((always_inline)) static inline void
-advance_group(const WordSequences *p, int64_t *sums, size_t length, size_t first, size_t count) {
-    const int64_t prime = (int64_t)p->modulus->n;
+advance_group(const Sequences *p, int64_t *sums, size_t length, size_t first, size_t count,
+              int64_t prime) {
+    const int64_t *ratios = p->ratios;
     const __m256d n = _mm256_set1_pd((double)prime), reciprocal = 1 / n;
     const __m256d one = _mm256_set1_pd(1), rounder = _mm256_set1_pd(ROUNDER);
     int64_t *values = (int64_t *)p->values + first;
     __m256d terms[GROUP], steps[GROUP];
     _Pragma("GCC unroll 8") for (size_t i = 0; i < count; i++) {
-        const __m256d r = _mm256_set1_pd((double)(int64_t)p->ratios[first + i]);
+        const __m256d r = _mm256_set1_pd((double)ratios[first + i]);
         const __m256d square = product(r, r, n, reciprocal);
         const __m256d pair =
             product(_mm256_set1_pd((double)values[i]), _mm256_blend_pd(one, r, 10), n, reciprocal);
@@ -105,16 +107,16 @@ static void reduce_signed(int64_t *sums, size_t count, int64_t n) {
     }
 }
 
-TARGET_AVX2 static void advance_avx2(const WordSequences *p, int64_t *sums, size_t length) {
-    const int64_t prime = (int64_t)p->modulus->n;
+TARGET_AVX2 static void advance_avx2(const Sequences *p, int64_t *sums, size_t length,
+                                     int64_t prime) {
     uint16_t *additions = NEW(uint16_t, p->bin_count);
     for (size_t first = 0; first < p->count;) {
         poll_interrupt();
         const size_t end = first + (p->count - first >= GROUP ? GROUP : 1);
         if (end - first == GROUP)
-            advance_group(p, sums, length, first, GROUP);
+            advance_group(p, sums, length, first, GROUP, prime);
         else
-            advance_group(p, sums, length, first, 1);
+            advance_group(p, sums, length, first, 1, prime);
         for (; first < end; first++) {
             if (++additions[p->bins[first]] % ADDITIONS == 0)
                 reduce_signed(sums + p->bins[first] * length, length, prime);
@@ -125,14 +127,15 @@ TARGET_AVX2 static void advance_avx2(const WordSequences *p, int64_t *sums, size
 }
 #endif
 
-void word_sequences_advance(const WordSequences *p, uint64_t *sums, size_t length) {
+void word_sequences_advance(const Sequences *p, uint64_t *sums, size_t length,
+                            const WordModulus *modulus) {
 #if CPU_X86
-    if (suits_avx2(p->modulus)) {
-        advance_avx2(p, (int64_t *)sums, length);
+    if (suits_avx2(modulus)) {
+        advance_avx2(p, (int64_t *)sums, length, (int64_t)modulus->n);
         return;
     }
 #endif
-    advance_portably(p, sums, length);
+    advance_portably(p, sums, length, modulus);
 }
 
 void words_multiply(uint64_t *out, const uint64_t *a, const uint64_t *b, size_t n,

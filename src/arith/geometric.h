@@ -11,19 +11,20 @@
 void words_multiply(uint64_t *out, const uint64_t *a, const uint64_t *b, size_t n,
                     const WordModulus *modulus);
 
-// Each sequence is added to one of several bins.
+// Each sequence is added to one of several bins. The elements are words here, or those of any ring
+// for `sequences_advance`.
 typedef struct {
-    const WordModulus *modulus;
     size_t count, bin_count;
-    uint64_t *values;
-    const uint64_t *ratios;
+    void *values;
+    const void *ratios;
     const size_t *bins;
-} WordSequences;
+} Sequences;
 
 enum { SEQUENCE_BLOCK = 4 };
 
 // Fills zeros with the next `length` sums of each bin, one bin after the other, for a multiple of
 // SEQUENCE_BLOCK. The values move on.
-void word_sequences_advance(const WordSequences *p, uint64_t *sums, size_t length);
+void word_sequences_advance(const Sequences *p, uint64_t *sums, size_t length,
+                            const WordModulus *modulus);
 
 #endif

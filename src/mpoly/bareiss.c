@@ -11,10 +11,6 @@
 #include "linalg/rational.h"
 #include "mpoly/pointwise.h"
 
-static MPoly *entry(MPolyMatrix a, size_t row, size_t column) {
-    return a.entries + row * a.columns + column;
-}
-
 static void keep_all(Scope scope, const MPoly *polys, size_t count) {
     for (size_t i = 0; i < count; i++)
         mpoly_keep(scope, polys[i]);
@@ -24,9 +20,9 @@ static void keep_all(Scope scope, const MPoly *polys, size_t count) {
 static size_t choose_pivot(MPolyMatrix a, size_t first, size_t column, ZeroTest test) {
     size_t best = a.rows;
     for (size_t i = first; i < a.rows; i++) {
-        const MPoly candidate = *entry(a, i, column);
+        const MPoly candidate = *mpoly_entry(a, i, column);
         if (mpoly_is_zero(candidate) ||
-            (best < a.rows && candidate.length >= entry(a, best, column)->length))
+            (best < a.rows && candidate.length >= mpoly_entry(a, best, column)->length))
             continue;
         if (test.vanishes == NULL || !test.vanishes(candidate, test.context))
             best = i;
@@ -36,16 +32,16 @@ static size_t choose_pivot(MPolyMatrix a, size_t first, size_t column, ZeroTest 
 
 static void exchange_rows(MPolyMatrix a, size_t i, size_t k) {
     for (size_t j = 0; j < a.columns; j++) {
-        const MPoly moved = *entry(a, i, j);
-        *entry(a, i, j) = *entry(a, k, j);
-        *entry(a, k, j) = moved;
+        const MPoly moved = *mpoly_entry(a, i, j);
+        *mpoly_entry(a, i, j) = *mpoly_entry(a, k, j);
+        *mpoly_entry(a, k, j) = moved;
     }
 }
 
 // Columns without a pivot are brought along even on the left, where they hold minors too.
 static void eliminate_row(const FractionFree *e, size_t row, size_t column, bool reduce) {
     const MPolyMatrix a = e->matrix;
-    const MPoly pivot = *entry(a, e->rank, column), factor = *entry(a, row, column);
+    const MPoly pivot = *mpoly_entry(a, e->rank, column), factor = *mpoly_entry(a, row, column);
     for (size_t j = reduce ? 0 : column + 1, passed = 0; j < a.columns; j++) {
         const bool has_pivot = passed < e->rank && e->pivots[passed] == j;
         passed += has_pivot;
@@ -53,9 +49,9 @@ static void eliminate_row(const FractionFree *e, size_t row, size_t column, bool
             continue;
         poll_interrupt();
         const Scope scope = scope_open();
-        const MPoly cross = mpoly_sub(mpoly_mul(pivot, *entry(a, row, j)),
-                                      mpoly_mul(factor, *entry(a, e->rank, j)));
-        *entry(a, row, j) = mpoly_return(scope, mpoly_divexact(cross, e->last_pivot));
+        const MPoly cross = mpoly_sub(mpoly_mul(pivot, *mpoly_entry(a, row, j)),
+                                      mpoly_mul(factor, *mpoly_entry(a, e->rank, j)));
+        *mpoly_entry(a, row, j) = mpoly_return(scope, mpoly_divexact(cross, e->last_pivot));
     }
 }
 
@@ -76,7 +72,7 @@ FractionFree bareiss_eliminate(MPolyMatrix a, bool reduce, ZeroTest test) {
             if (i != e.rank)
                 eliminate_row(&e, i, column, reduce);
         }
-        e.last_pivot = *entry(a, e.rank, column);
+        e.last_pivot = *mpoly_entry(a, e.rank, column);
         e.pivots[e.rank++] = column;
         keep_all(scope, a.entries, a.rows * a.columns);
         scope_sweep(scope);
@@ -99,7 +95,8 @@ static MPoly expand_minor(MPolyMatrix a, const MPoly *minors, size_t set, size_t
         if ((set >> j & 1) == 0)
             continue;
         poll_interrupt();
-        const MPoly c = terms.count % 2 == 0 ? *entry(a, row, j) : mpoly_neg(*entry(a, row, j));
+        const MPoly c =
+            terms.count % 2 == 0 ? *mpoly_entry(a, row, j) : mpoly_neg(*mpoly_entry(a, row, j));
         ARRAY_PUSH(terms, mpoly_mul(c, minors[set ^ (size_t)1 << j]));
     }
     return mpoly_return(scope, mpoly_sum(terms.count, terms.at));

@@ -11,6 +11,10 @@ typedef struct {
     MPoly *entries;
 } MPolyMatrix;
 
+static inline MPoly *mpoly_entry(MPolyMatrix a, size_t row, size_t column) {
+    return a.entries + row * a.columns + column;
+}
+
 // For variables that stand for quantities with relations, such as sqrt(2): says whether a
 // polynomial that is not zero has the value zero. `vanishes` may be NULL.
 typedef struct {

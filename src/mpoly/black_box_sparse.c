@@ -1,5 +1,4 @@
 // Sparse interpolation of a black box, whose planes are interpolated densely.
-#include "arith/cutoffs.h"
 #include "mpoly/black_box.h"
 #include "mpoly/zippel.h"
 
@@ -28,8 +27,7 @@ bool box_interpolate_sparse(MPoly *out, const BlackBox *box, Random *random) {
         if (box->degrees[v] == 0)
             continue;
         context.grid = box_grid(box, v, random);
-        if (context.grid.count * context.grid.count <= GRID_MATRIX_ENTRIES)
-            grid_prepare_newton(&context.grid);
+        grid_prepare_if_small(&context.grid);
         lucky = zippel_extend(&zippel, (MPolyList){out, 1, 1}, v);
     }
     return lucky;

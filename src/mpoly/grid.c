@@ -81,6 +81,11 @@ void grid_prepare_newton(Grid *grid) {
     grid->expansion = matrix_return(scope, expansion_matrix(field, grid->points, grid->count));
 }
 
+void grid_prepare_if_small(Grid *grid) {
+    if (grid->count * grid->count <= GRID_MATRIX_ENTRIES)
+        grid_prepare_newton(grid);
+}
+
 Matrix grid_evaluate(const Grid *grid, Plane a, size_t count) {
     const Ring *field = a.ring;
     heap_require((double)count * (double)a.columns * (double)field->size);
@@ -98,9 +103,8 @@ Matrix grid_evaluate(const Grid *grid, Plane a, size_t count) {
 Plane grid_interpolate(Grid *grid, Matrix values) {
     const Ring *field = values.ring;
     const size_t count = grid->count;
-    if (grid->differences.rows == 0 && count <= GRID_POINTS_PER_COLUMN * values.columns &&
-        count * count <= GRID_MATRIX_ENTRIES)
-        grid_prepare_newton(grid);
+    if (grid->differences.rows == 0 && count <= GRID_POINTS_PER_COLUMN * values.columns)
+        grid_prepare_if_small(grid);
     if (grid->differences.rows > 0)
         return matrix_mul(grid->expansion, matrix_mul(grid->differences, values));
     const Plane plane = matrix_zero(field, count, values.columns);

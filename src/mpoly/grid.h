@@ -19,8 +19,9 @@ typedef struct {
 Grid grid_new(const Ring *field, size_t count, size_t rows, Random *random);
 // Its first points alone.
 Grid grid_prefix(const Grid *grid, size_t count, size_t rows);
-// Computes the triangular matrices.
+// Computes the triangular matrices; the second, unless they would be too large.
 void grid_prepare_newton(Grid *grid);
+void grid_prepare_if_small(Grid *grid);
 
 // Row i is a at point i, for the first `count` points. a has as many rows as the grid allows.
 Matrix grid_evaluate(const Grid *grid, Plane a, size_t count);

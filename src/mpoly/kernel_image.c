@@ -25,7 +25,7 @@ static bool solve_first_line(Plane *solution, MPoly system, size_t rank, uint64_
     const size_t bound = rank * (line.rows - 1); // Cramer's rule.
     const Scope scope = scope_open();
     for (size_t tried = size_min(*degree, bound);; tried = size_min(2 * tried + 1, bound)) {
-        const LineSolver solver = line_solver(system.ring, rank, line.rows, tried, 1, random);
+        const LineSolver solver = line_solver(system.ring, rank, line.rows, tried, random);
         const LineOutcome outcome = line_kernel(solution, &solver, line);
         if (outcome == LINE_SOLVED) {
             *degree = matrix_return(scope, *solution).rows - 1;
@@ -62,21 +62,16 @@ static MPoly cut_apart(MPoly a, size_t length) {
     return mpoly_from_terms(a.ring, vars, a.length, a.coeffs, exponents);
 }
 
-typedef struct {
-    LineSolver solver;
-    size_t length; // Of the system's entries.
-} Lines;
-
 // The inputs are the system, and the value that the last unknown must have at x = 1.
 static bool solve_line(const void *context, Poly *out, const Poly *inputs) {
-    const Lines *lines = context;
+    const LineSolver *solver = context;
     const Ring *field = inputs->ring;
-    const size_t rank = lines->solver.rank, entries = rank * (rank + 1);
-    const Matrix system = {field, entries, lines->length,
-                           plane_from_poly(inputs[0], entries * lines->length).entries};
+    const size_t rank = solver->rank, entries = rank * (rank + 1);
+    const Matrix system = {field, entries, solver->length,
+                           plane_from_poly(inputs[0], entries * solver->length).entries};
     Plane solution;
-    if (line_kernel(&solution, &lines->solver, matrix_transpose(system)) != LINE_SOLVED ||
-        solution.rows <= lines->solver.degree || inputs[1].length == 0)
+    if (line_kernel(&solution, solver, matrix_transpose(system)) != LINE_SOLVED ||
+        solution.rows <= solver->degree || inputs[1].length == 0)
         return false;
     const void *at_one = poly_evaluate(plane_column(solution, rank), field->one);
     if (ring_is_zero(field, at_one))
@@ -90,15 +85,16 @@ static bool solve_line(const void *context, Poly *out, const Poly *inputs) {
 // From the solution at x = 1, and the degree in x.
 static bool interpolate_lines(MPoly *solution, MPoly system, size_t rank, MPoly section,
                               size_t degree, Random *random) {
-    Lines lines = {.length = (size_t)mpoly_degree(system, VAR_X) + 1};
-    const MPoly inputs[] = {end_to_end(system, lines.length),
+    const size_t length = (size_t)mpoly_degree(system, VAR_X) + 1;
+    LineSolver solver = line_solver(system.ring, rank, length, degree, random);
+    grid_prepare_if_small(&solver.points), grid_prepare_if_small(&solver.first_points);
+    const MPoly inputs[] = {end_to_end(system, length),
                             mpoly_coefficient(section, VAR_ENTRY, rank)};
     const BlackBox box = {2,          inputs, mpoly_degrees(section), mpoly_tail_degree(section),
-                          solve_line, &lines};
+                          solve_line, &solver};
     box.degrees[VAR_ENTRY] = (rank + 1) * (degree + 1) - 1;
     const double points = box_dense_points(box.degrees, mpoly_vars(section), box.total_degree);
     const bool dense = points <= (double)section.length * KERNEL_DENSE_SPARSENESS;
-    lines.solver = line_solver(system.ring, rank, lines.length, degree, points, random);
     if (mpoly_is_zero(inputs[1]) ||
         !(dense ? box_interpolate_dense : box_interpolate_sparse)(solution, &box, random))
         return false;

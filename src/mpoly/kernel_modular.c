@@ -11,9 +11,9 @@
 #include "arith/reconstruct.h"
 #include "base/interrupt.h"
 #include "base/progress.h"
-#include "base/sort.h"
 #include "mpoly/field_map.h"
 #include "mpoly/kernel_image.h"
+#include "mpoly/packed.h"
 #include "mpoly/support.h"
 #include "poly/zpoly.h"
 
@@ -32,23 +32,6 @@ typedef struct {
     double patience; // Rises each time that all starts again.
 } Problem;
 
-static MPoly entry_of(MPolyMatrix a, size_t row, size_t column) {
-    return a.entries[row * a.columns + column];
-}
-
-static int by_falling_size(const void *a, const void *b, void *context) {
-    const uint64_t *sizes = context, x = sizes[*(const size_t *)a], y = sizes[*(const size_t *)b];
-    return (x < y) - (x > y);
-}
-
-static size_t *order_by_size(uint64_t *sizes, size_t count) {
-    size_t *order = NEW(size_t, count);
-    for (size_t i = 0; i < count; i++)
-        order[i] = i;
-    sort_items(order, count, sizeof *order, by_falling_size, sizes);
-    return order;
-}
-
 static Variables variables_of(MPolyMatrix a) {
     const size_t vars = mpoly_vars(*a.entries);
     Variables x = {0, NEW(size_t, vars), NEW(size_t, vars + 1), NEW(uint64_t, vars),
@@ -65,7 +48,7 @@ static Variables variables_of(MPolyMatrix a) {
         x.strides[v] = size_max(x.strides[v], 1);
         x.degrees[v] /= x.strides[v];
     }
-    const size_t *order = order_by_size(x.degrees, vars);
+    const size_t *order = monomials_order(x.degrees, vars, 1);
     for (size_t i = 0; i < vars && x.degrees[order[i]] > 0; i++)
         x.forward[order[i]] = ++x.count, x.backward[i + 1] = order[i];
     return x;
@@ -103,10 +86,10 @@ static MPolyMatrix short_rows_first(MPolyMatrix a) {
     uint64_t *terms = NEW(uint64_t, a.rows);
     for (size_t i = 0; i < a.rows * a.columns; i++)
         terms[i / a.columns] += a.entries[i].length;
-    const size_t *order = order_by_size(terms, a.rows);
+    const size_t *order = monomials_order(terms, a.rows, 1);
     MPoly *entries = NEW(MPoly, a.rows * a.columns);
     for (size_t i = 0; i < a.rows * a.columns; i++)
-        entries[i] = entry_of(a, order[a.rows - 1 - i / a.columns], i % a.columns);
+        entries[i] = *mpoly_entry(a, order[a.rows - 1 - i / a.columns], i % a.columns);
     return (MPolyMatrix){a.rows, a.columns, entries};
 }
 
@@ -133,8 +116,8 @@ static MPoly system_of(const Problem *p, Selection s) {
     MPolyList entries = {0};
     for (size_t i = 0; i < s.rank; i++) {
         for (size_t j = 0; j <= s.rank; j++)
-            ARRAY_PUSH(entries,
-                       to_new_variables(entry_of(p->matrix, s.rows[i], s.columns[j]), &p->vars));
+            ARRAY_PUSH(entries, to_new_variables(*mpoly_entry(p->matrix, s.rows[i], s.columns[j]),
+                                                 &p->vars));
     }
     return mpoly_from_coefficients(entries.count, entries.at, 0);
 }
@@ -200,7 +183,7 @@ static bool annihilates(MPolyMatrix a, const MPoly *v) {
     for (size_t i = 0; i < a.rows && is_zero; i++, scope_sweep(scope)) {
         progress("linear system: checking row %zu of %zu", i + 1, a.rows);
         for (size_t j = 0; j < a.columns; j++)
-            products[j] = mpoly_mul(entry_of(a, i, j), v[j]);
+            products[j] = mpoly_mul(*mpoly_entry(a, i, j), v[j]);
         is_zero = mpoly_is_zero(mpoly_sum(a.columns, products));
     }
     return is_zero;

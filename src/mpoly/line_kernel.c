@@ -3,22 +3,19 @@
 // (von zur Gathen and Gerhard, "Modern Computer Algebra", 5.8), and the rest are polynomials.
 #include "mpoly/line_kernel.h"
 
-#include "arith/cutoffs.h"
-#include "mpoly/packed.h"
+#include "base/interrupt.h"
 #include "mpoly/pointwise.h"
 #include "poly/points.h"
 #include "poly/remainders.h"
 
-LineSolver line_solver(const Ring *field, size_t rank, size_t length, size_t degree, double lines,
+LineSolver line_solver(const Ring *field, size_t rank, size_t length, size_t degree,
                        Random *random) {
     // A fraction takes 2*degree + 1 values, and one more checks it.
     const size_t count = 2 * degree + 2;
-    LineSolver s = {rank, degree, .points = grid_new(field, count, length, random)};
+    LineSolver s = {rank, length, degree, .points = grid_new(field, count, length, random)};
     s.first_points = grid_prefix(&s.points, degree + 1, degree + 1);
     s.weights = (Matrix){field, 1, rank + 1, elements_random(field, rank + 1, random)};
     s.vanishing = poly_from_roots(field, s.points.points, count);
-    if (lines > 1 && count * count <= GRID_MATRIX_ENTRIES)
-        grid_prepare_newton(&s.points), grid_prepare_newton(&s.first_points);
     return s;
 }
 

@@ -7,14 +7,14 @@
 
 // What serves for all the systems of one shape whose solutions have at most one degree.
 typedef struct {
-    size_t rank, degree;
+    size_t rank, length, degree;
     Grid points, first_points; // Enough for a fraction of that degree, and for a polynomial.
     Matrix weights;            // Of a random combination of the unknowns.
     Poly vanishing;            // At all the points.
 } LineSolver;
 
-// For systems with at most `length` coefficients in an entry; `lines` says how many there will be.
-LineSolver line_solver(const Ring *field, size_t rank, size_t length, size_t degree, double lines,
+// For systems with at most `length` coefficients in an entry.
+LineSolver line_solver(const Ring *field, size_t rank, size_t length, size_t degree,
                        Random *random);
 
 typedef enum { LINE_SOLVED, LINE_SINGULAR, LINE_DEGREE_TOO_LOW } LineOutcome;

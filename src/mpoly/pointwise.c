@@ -61,8 +61,7 @@ void *elements_random(const Ring *ring, size_t n, Random *random) {
     return elements;
 }
 
-static void advance_any(const Sequences *p, void *sums, size_t length) {
-    const Ring *ring = p->ring;
+static void advance_any(const Ring *ring, const Sequences *p, void *sums, size_t length) {
     for (size_t i = 0; i < p->count; i++) {
         poll_interrupt();
         void *value = ring_at(ring, p->values, i), *bin = ring_at(ring, sums, p->bins[i] * length);
@@ -73,13 +72,11 @@ static void advance_any(const Sequences *p, void *sums, size_t length) {
     }
 }
 
-void *sequences_advance(const Sequences *p, size_t length) {
-    void *sums = ring_vector(p->ring, p->bin_count * length);
-    const WordSequences words = {&p->ring->word, p->count,  p->bin_count,
-                                 p->values,      p->ratios, p->bins};
-    if (p->ring->kind == RING_WORD_RESIDUE)
-        word_sequences_advance(&words, sums, length);
+void *sequences_advance(const Ring *ring, const Sequences *p, size_t length) {
+    void *sums = ring_vector(ring, p->bin_count * length);
+    if (ring->kind == RING_WORD_RESIDUE)
+        word_sequences_advance(p, sums, length, &ring->word);
     else
-        advance_any(p, sums, length);
+        advance_any(ring, p, sums, length);
     return sums;
 }

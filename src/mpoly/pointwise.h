@@ -19,17 +19,8 @@ void *elements_random(const Ring *ring, size_t n, Random *random);
 void mpoly_scale_by_monomials(void *values, MPoly a, const uint64_t *degrees, const void *point,
                               size_t first, size_t end);
 
-// Geometric sequences, each of which is added to one of several bins.
-typedef struct {
-    const Ring *ring;
-    size_t count, bin_count;
-    void *values;
-    const void *ratios;
-    const size_t *bins;
-} Sequences;
-
 // The next `length` sums of each bin, one bin after the other, for a multiple of SEQUENCE_BLOCK.
 // The values move on.
-void *sequences_advance(const Sequences *p, size_t length);
+void *sequences_advance(const Ring *ring, const Sequences *p, size_t length);
 
 #endif

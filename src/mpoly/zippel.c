@@ -120,8 +120,7 @@ static Orbit orbit_new(MPoly a, size_t var, uint64_t degree, const void *ratios)
         element_copy(ring, ring_at(ring, own, count), ring_get(ring, ratios, i));
         bins[count++] = field_get(y, monomial) * columns + field_get(x, monomial);
     }
-    return (Orbit){
-        {ring, count, rows * columns, values, own, bins}, {ring, rows, columns, NULL}, NULL};
+    return (Orbit){{count, rows * columns, values, own, bins}, {ring, rows, columns, NULL}, NULL};
 }
 
 static Plane orbit_plane(const Orbit *orbit, size_t index, size_t batch) {
@@ -146,7 +145,7 @@ static bool sample_batch(const Sampling *s, size_t first, size_t count) {
     const size_t inputs = s->z->input_count;
     const size_t batch = (count + SEQUENCE_BLOCK - 1) / SEQUENCE_BLOCK * SEQUENCE_BLOCK;
     for (size_t i = 0; i < inputs + s->count; i++)
-        s->orbits[i].batch = sequences_advance(&s->orbits[i].terms, batch);
+        s->orbits[i].batch = sequences_advance(s->z->inputs->ring, &s->orbits[i].terms, batch);
     Plane *planes = NEW(Plane, inputs);
     Poly *known = NEW(Poly, s->count);
     for (size_t k = 0; k < count; k++) {

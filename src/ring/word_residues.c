@@ -59,7 +59,6 @@ static bool matrix_mul(const Ring *ring, void *out, const void *a, const void *b
 
 static Transform plan(const Ring *ring, size_t length, size_t terms, bool cyclic) {
     const uint128 square = (uint128)(ring->word.n - 1) * (ring->word.n - 1);
-
     const NttPlan ntt = ntt_plan(length, wide_bits(square) + word_bits(terms), cyclic);
     return (Transform){.ring = ring, .length = ntt.points, .plan = ntt};
 }

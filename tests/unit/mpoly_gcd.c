@@ -145,8 +145,8 @@ TEST(progressions_agree_at_each_level) {
                 after[i] = word_mul(after[i], ratios[i], &ring->word);
             }
         }
-        const Sequences p = {ring, COUNT, 2, values, ratios, bins};
-        assert_memory_equal(sequences_advance(&p, LENGTH), expected, sizeof expected);
+        const Sequences p = {COUNT, 2, values, ratios, bins};
+        assert_memory_equal(sequences_advance(ring, &p, LENGTH), expected, sizeof expected);
         assert_memory_equal(values, after, COUNT * sizeof *values);
     }
     cpu_force(best);

@@ -164,8 +164,8 @@ TEST(an_unlucky_first_point_is_left) {
 // (x - c)*u + x^3*v = 0.
 TEST(a_line_tells_why_it_has_no_solution) {
     const Ring *field = ring_residues(int_of(FIRST_GCD_PRIME));
-    const LineSolver enough = line_solver(field, 1, 4, 5, 1, random);
-    const LineSolver too_low = line_solver(field, 1, 4, 2, 1, random);
+    const LineSolver enough = line_solver(field, 1, 4, 5, random);
+    const LineSolver too_low = line_solver(field, 1, 4, 2, random);
     uint64_t entries[] = {7, 0, 1, 0, 0, 0, 0, 1};
     const Plane system = {field, 4, 2, entries};
     Plane solution;
