@@ -145,7 +145,7 @@ double int_log2(Int a) {
 
 void int_require_bits(double bits) {
     if (!(bits <= (double)INT_MAX_BITS))
-        fail("the result is too large: an integer may have 2^35 bits at most");
+        fail_unable("the result is too large: an integer may have 2^35 bits at most");
     heap_require(bits / 2); // GMP works in a few times the size of the result.
 }
 

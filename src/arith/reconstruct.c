@@ -1,5 +1,6 @@
 #include "arith/reconstruct.h"
 
+#include <assert.h>
 #include <stdlib.h>
 
 #include "base/interrupt.h"
@@ -78,7 +79,8 @@ bool rat_reconstruct_within(Rat *out, Int a, Int n, Int bound) {
     Int den;
     const Int num = int_remainder_within(&den, n, int_mod(a, n), bound);
     *out = rat_of(num, den);
-    return int_compare(int_abs(den), bound) <= 0;
+    // A common factor divides n, and cancelling it would spoil the congruence.
+    return int_compare(int_abs(den), bound) <= 0 && int_equal(rat_den(*out), int_abs(den));
 }
 
 // A small fraction shows as a large quotient, which no leap passes: Monagan, "Maximal quotient
@@ -99,4 +101,36 @@ bool rat_reconstruct(Rat *out, Int a, Int n) {
             rat_keep(scope, rat_of(int_from_mpz(e.remainders[1]), int_from_mpz(e.multipliers[1])));
     scope_sweep(scope);
     return found;
+}
+
+static bool next_fraction(Rat *out, const CommonDenominator *common, ResidueVector residues) {
+    const Int a = residues.scaled_residue(residues.source, common->found, common->denominator);
+    if (int_is_zero(residues.bound))
+        return rat_reconstruct(out, a, residues.modulus);
+    *out = rat_from_int(a);
+    if (int_compare(int_abs(a), residues.bound) <= 0)
+        return true;
+    return rat_reconstruct_within(out, a, residues.modulus, residues.bound) &&
+           int_compare(int_mul(common->denominator, rat_den(*out)), residues.bound) <= 0;
+}
+
+bool reconstruct_vector(CommonDenominator *common, Int *numerators, ResidueVector residues) {
+    assert(numerators == NULL || common->found == 0);
+    Rat *scaled = NEW(Rat, residues.count);
+    for (; common->found < residues.count; common->found++) {
+        poll_interrupt();
+        Rat *c = &scaled[common->found];
+        if (!next_fraction(c, common, residues))
+            return false;
+        if (!rat_is_int(*c))
+            common->denominator = int_mul(common->denominator, rat_den(*c));
+    }
+    // Each numerator still lacks the denominators that were found after it.
+    Int later = int_of(1);
+    for (size_t i = residues.count; numerators != NULL && i-- > 0;) {
+        numerators[i] = int_is(later, 1) ? scaled[i].num : int_mul(scaled[i].num, later);
+        if (!rat_is_int(scaled[i]))
+            later = int_mul(later, rat_den(scaled[i]));
+    }
+    return true;
 }

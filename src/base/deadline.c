@@ -43,7 +43,7 @@ bool attempt_until(double deadline, void (*body)(void *context), void *context) 
     const int refusal = pthread_create(&thread, NULL, keep_watch, &watch);
     pthread_sigmask(SIG_SETMASK, &before, NULL);
     if (refusal != 0)
-        fail("the system refused a thread to keep the time");
+        fail_unable("the system refused a thread to keep the time");
     const bool finished = attempt(body, context);
     pthread_mutex_lock(&watch.lock);
     watch.is_over = true;

@@ -31,9 +31,9 @@ bool attempt(void (*body)(void *context), void *context) {
     return true;
 }
 
-bool attempt_despite_error(void (*body)(void *context), void *context) {
+bool attempt_catching(unsigned kinds, void (*body)(void *context), void *context) {
     const bool finished = attempt(body, context);
-    if (!finished && latest.kind != FAILURE_ERROR)
+    if (!finished && (latest.kind & kinds) == 0)
         fail_again(&latest);
     return finished;
 }
@@ -70,7 +70,7 @@ PRINTF_LIKE(2, 0) static Failure describe(FailureKind kind, const char *format, 
 void fail(const char *format, ...) {
     va_list values;
     va_start(values, format);
-    const Failure failure = describe(FAILURE_ERROR, format, values);
+    const Failure failure = describe(FAILURE_USAGE, format, values);
     va_end(values);
     fail_again(&failure);
 }
@@ -84,5 +84,5 @@ void fail_as(FailureKind kind, const char *format, ...) {
 }
 
 void fail_division_by_zero(void) {
-    fail("division by zero");
+    fail_undefined("division by zero");
 }

@@ -9,15 +9,26 @@
 
 #define PRINTF_LIKE(text, first) __attribute__((format(printf, text, first)))
 
+// Why it failed. A catcher names the kinds that it handles and lets the others pass, so that "too
+// large" is never taken for a pole.
 typedef enum {
-    FAILURE_ERROR,
-    FAILURE_MEMORY,
-    FAILURE_INTERRUPT,
-    FAILURE_TIMEOUT,
-    FAILURE_CANCELLED, // A sibling task failed; never leaves `parallel_for`.
-    FAILURE_RETURN,    // `return` from the middle of an expression.
-    FAILURE_QUIT,
+    FAILURE_USAGE = 1 << 0,     // The call is wrong.
+    FAILURE_UNDEFINED = 1 << 1, // The mathematics has no value: a pole, a divergent series.
+    FAILURE_UNABLE = 1 << 2,    // There may be a value, but it is too large or too hard to find.
+    FAILURE_MEMORY = 1 << 3,
+    FAILURE_INTERRUPT = 1 << 4,
+    FAILURE_TIMEOUT = 1 << 5,
+    FAILURE_CANCELLED = 1 << 6, // A sibling task failed; never leaves `parallel_for`.
+    FAILURE_RETURN = 1 << 7,    // `return` from the middle of an expression.
+    FAILURE_QUIT = 1 << 8,
 } FailureKind;
+
+enum {
+    // For a method that may be given up: its failure says nothing about the problem.
+    FAILURES_OF_METHOD = FAILURE_UNDEFINED | FAILURE_UNABLE,
+    // What the user sees as an error.
+    FAILURES_OF_INPUT = FAILURE_USAGE | FAILURE_UNDEFINED | FAILURE_UNABLE,
+};
 
 enum { FAILURE_MESSAGE_SIZE = 600 };
 
@@ -28,13 +39,16 @@ typedef struct {
 
 // Runs `body`, and gives false if it failed; `last_failure` then says why.
 bool attempt(void (*body)(void *context), void *context);
-// The same, but only an error gives false. Other failures, such as Ctrl-C, pass through.
-bool attempt_despite_error(void (*body)(void *context), void *context);
+// The same for some kinds of failure. The others pass through.
+bool attempt_catching(unsigned kinds, void (*body)(void *context), void *context);
 const Failure *last_failure(void);
 
 // Messages start in lower case and have no full stop. A long one is shortened.
-noreturn void fail(const char *format, ...) PRINTF_LIKE(1, 2);
 noreturn void fail_as(FailureKind kind, const char *format, ...) PRINTF_LIKE(2, 3);
+// The call is wrong.
+noreturn void fail(const char *format, ...) PRINTF_LIKE(1, 2);
+#define fail_undefined(...) fail_as(FAILURE_UNDEFINED, __VA_ARGS__)
+#define fail_unable(...) fail_as(FAILURE_UNABLE, __VA_ARGS__)
 noreturn void fail_again(const Failure *failure);
 noreturn void fail_division_by_zero(void);
 

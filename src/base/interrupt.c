@@ -47,5 +47,5 @@ void stack_declare(size_t bytes) {
 }
 
 void fail_too_deep(void) {
-    fail("nested too deeply");
+    fail_unable("nested too deeply");
 }

@@ -71,10 +71,8 @@ static void run_trapped(void *context) {
 // Ctrl-C and the time limit are not errors of the script, and pass through.
 static Value traperror(const Node *call, Activation *activation) {
     const Checkpoint checkpoint = checkpoint_take();
-    const bool finished = attempt(run_trapped, &(Trap){call->child[1], activation});
-    if (!finished && last_failure()->kind != FAILURE_ERROR &&
-        last_failure()->kind != FAILURE_MEMORY)
-        fail_again(last_failure());
+    const bool finished = attempt_catching(FAILURES_OF_INPUT | FAILURE_MEMORY, run_trapped,
+                                           &(Trap){call->child[1], activation});
     checkpoint_restore(checkpoint);
     if (!finished)
         store(&last_error, string_of(last_failure()->message));

@@ -48,7 +48,7 @@ static double formula_at(const void *formula, Point place) {
     const Checkpoint checkpoint = checkpoint_take();
     const Scope scope = scope_open();
     Sampling sampling = {formula, place, SYM(FAIL)};
-    attempt_despite_error(take_sample, &sampling);
+    attempt_catching(FAILURES_OF_INPUT, take_sample, &sampling);
     const double value = double_of(sampling.value);
     checkpoint_restore(checkpoint);
     scope_sweep(scope);

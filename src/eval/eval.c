@@ -11,10 +11,10 @@
 
 const Node *current_node;
 
-static bool attempt_at_checkpoint(void (*body)(void *context), void *context) {
+static bool attempt_at_checkpoint(unsigned kinds, void (*body)(void *context), void *context) {
     const Checkpoint checkpoint = checkpoint_take();
-    const bool finished = attempt(body, context);
-    if (!finished && last_failure()->kind == FAILURE_ERROR)
+    const bool finished = attempt_catching(kinds, body, context);
+    if (!finished)
         checkpoint_restore(checkpoint);
     return finished;
 }

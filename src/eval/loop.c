@@ -113,7 +113,7 @@ static size_t checked_length(Value length) {
     if (real_sign(length) <= 0)
         return 0;
     if (!is_small(length) || small_of(length) > MAX_OPERANDS)
-        fail("too many operands: the limit is 2^30");
+        fail_unable("too many operands: the limit is 2^30");
     heap_require(2.0 * sizeof(Value) * (double)small_of(length));
     return (size_t)small_of(length);
 }

@@ -17,7 +17,7 @@ size_t call_depth;
 
 void call_stack_push(Value procedure) {
     if (call_depth == MAX_CALL_DEPTH)
-        fail("recursion too deep: calls nest %d deep at most", MAX_CALL_DEPTH);
+        fail_unable("recursion too deep: calls nest %d deep at most", MAX_CALL_DEPTH);
     check_stack();
     poll_interrupt();
     call_stack[call_depth++] = (CallRecord){procedure, current_node};
@@ -157,9 +157,7 @@ static void run_body(void *context) {
 
 static Value run_catching_return(Activation *activation) {
     Checkpoint checkpoint = checkpoint_take();
-    if (!attempt(run_body, activation)) {
-        if (last_failure()->kind != FAILURE_RETURN)
-            fail_again(last_failure());
+    if (!attempt_catching(FAILURE_RETURN, run_body, activation)) {
         checkpoint.pool = pool_mark();
         checkpoint_restore(checkpoint);
     }

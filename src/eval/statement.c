@@ -8,13 +8,13 @@
 static Value decided(Value condition) {
     const Value truth = condition_decide(condition);
     if (truth == NULL)
-        fail("cannot decide the condition %s", print_brief(condition));
+        fail_unable("cannot decide the condition %s", print_brief(condition));
     return truth;
 }
 
 static bool certain(Value truth) {
     if (truth == SYM(UNKNOWN))
-        fail("cannot decide a condition that is UNKNOWN");
+        fail_unable("cannot decide a condition that is UNKNOWN");
     return truth == SYM(TRUE);
 }
 

@@ -37,9 +37,9 @@ static Value float_new(mpfr_ptr *x, mpfr_prec_t bits) {
 static Value checked(Value v) {
     mpfr_free_cache2(MPFR_FREE_LOCAL_CACHE);
     if (mpfr_nan_p(float_mpfr(v)))
-        fail("the result is undefined");
+        fail_undefined("the result is undefined");
     if (mpfr_inf_p(float_mpfr(v)) || (mpfr_underflow_p() && mpfr_zero_p(float_mpfr(v))))
-        fail("the result is out of the range of floats");
+        fail_unable("the result is out of the range of floats");
     return v;
 }
 
@@ -192,7 +192,7 @@ Value float_abs(Value z) {
 static Value angle(Value a) {
     a = float_of(a);
     if (!is_zero(a) && mpfr_get_exp(float_mpfr(a)) > MAX_ANGLE_BITS)
-        fail("the angle is too large");
+        fail_unable("the angle is too large");
     return a;
 }
 
@@ -205,7 +205,7 @@ Value float_exp(Value z) {
 
 Value float_ln(Value z) {
     if (is_zero(z))
-        fail("ln has a singularity at 0");
+        fail_undefined("ln has a singularity at 0");
     if (is_real(z) && real_sign(z) > 0)
         return float_apply(mpfr_log, z);
     return complex_of(float_apply(mpfr_log, float_abs(z)),

@@ -105,7 +105,7 @@ Value frame_expression(const Frame *frame, MPoly a) {
     if (a.length == 0)
         return small(0);
     if (a.length > MAX_OPERANDS)
-        fail("the result has too many terms");
+        fail_unable("the result has too many terms");
     heap_require((double)a.length * BYTES_PER_TERM);
     const Scope scope = scope_open();
     const size_t mark = pool_mark();

@@ -172,8 +172,8 @@ Value number_mod(Value a, Value n, bool symmetric) {
     const Int modulus = int_of_value(n);
     Int inverse = int_of(1);
     if (!rat_is_int(r) && !int_invert(&inverse, rat_den(r), modulus))
-        fail("%.60s is not invertible modulo %.60s", int_to_decimal(rat_den(r)),
-             int_to_decimal(modulus));
+        fail_undefined("%.60s is not invertible modulo %.60s", int_to_decimal(rat_den(r)),
+                       int_to_decimal(modulus));
     const Value residue =
         integer((symmetric ? int_mods : int_mod)(int_mul(r.num, inverse), modulus));
     scope_sweep(scope);

@@ -49,7 +49,7 @@ static Value raised(Value p, Value exponent) {
     if (!is_poly_value(p) || !is_integer(exponent) || real_sign(exponent) < 0)
         fail("the exponent of a poly must be an integer that is not negative");
     if (!is_small(exponent))
-        fail("the exponent is too large");
+        fail_unable("the exponent is too large");
     const Frame frame = frame_of(1, &p, NULL, NULL);
     return frame_wrap_ratfun(&frame, ratfun_pow(frame_ratfun(&frame, p), small_of(exponent)));
 }

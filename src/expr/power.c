@@ -69,14 +69,14 @@ static Value to_infinity(Value base, bool positive) {
         return NULL;
     base = positive ? base : number_invert(base);
     if (real_compare(base, small(1)) == 0 || real_compare(base, small(-1)) <= 0)
-        fail("this power with an infinite exponent is undefined");
+        fail_undefined("this power with an infinite exponent is undefined");
     return real_compare(base, small(1)) > 0 ? SYM(infinity) : small(0);
 }
 
 // Gives NULL if no rule about infinity applies.
 static Value infinite_power(Value base, Value exponent) {
     if (base == SYM(infinity) && is_zero(exponent))
-        fail("infinity^0 is undefined");
+        fail_undefined("infinity^0 is undefined");
     if (base == SYM(infinity) && is_real(exponent))
         return real_sign(exponent) > 0 ? base : small(0);
     if (exponent == SYM(infinity))

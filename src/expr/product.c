@@ -69,7 +69,7 @@ static Value distribute(Value coefficient, Value sum) {
 // A real multiple of infinity keeps only its sign.
 static Value coefficient_beside_infinity(Value coefficient) {
     if (is_zero(coefficient))
-        fail("0*infinity is undefined");
+        fail_undefined("0*infinity is undefined");
     return is_real(coefficient) ? small(real_sign(coefficient)) : coefficient;
 }
 

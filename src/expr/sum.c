@@ -123,7 +123,7 @@ static Value infinite_sum(const Term *terms, size_t count) {
         if (!is_infinite(&terms[i]))
             continue;
         if (found != NULL && !value_equal(found, terms[i].whole))
-            fail("infinity - infinity is undefined");
+            fail_undefined("infinity - infinity is undefined");
         found = terms[i].whole;
     }
     return found;

@@ -50,10 +50,10 @@ void value_destroy(Value v) {
 
 static size_t words_for(size_t count, size_t payload) {
     if (count > MAX_OPERANDS)
-        fail("too many operands: the limit is 2^30");
+        fail_unable("too many operands: the limit is 2^30");
     const size_t words = HEADER_WORDS + count + (payload + 7) / 8;
     if (words > UINT32_MAX)
-        fail("the result is too large: a value may take 32 GB at most");
+        fail_unable("the result is too large: a value may take 32 GB at most");
     return words;
 }
 
@@ -174,7 +174,7 @@ typedef struct {
 
 Value string_new(size_t length, char **chars) {
     if (length > MAX_OPERANDS)
-        fail("the string is too long: the limit is 2^30 bytes");
+        fail_unable("the string is too long: the limit is 2^30 bytes");
     const Value v = object_new(KIND_STRING, 0, sizeof(String) + length + 1);
     String *string = payload_of(v);
     string->length = length;

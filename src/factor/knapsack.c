@@ -18,7 +18,7 @@
 enum { EXACT_BITS = 50, LEAST_HELPING_BITS = 8, MOST_RETRIES = 3 };
 
 static noreturn void fail_too_large(void) {
-    fail("too many factors modulo a prime: the lattice is too large");
+    fail_unable("too many factors modulo a prime: the lattice is too large");
 }
 
 static void reserve(Knapsack *k, size_t capacity) {

@@ -164,24 +164,37 @@ static void add_primes(Lift *lift) {
     }
 }
 
-// Each coefficient is multiplied by the denominators found so far, so most come out as integers.
+typedef struct {
+    const Lift *lift;
+    Crt crt;
+    Int scale; // What the Chinese remainders are multiplied by.
+} Combiner;
+
+// Scaling the weights of the primes, once, spares a long product for each coefficient.
+static Int scaled_coefficient(void *combiner, size_t i, Int denominator) {
+    Combiner *c = combiner;
+    if (!int_equal(c->scale, denominator)) {
+        crt_scale(&c->crt, int_divexact(denominator, c->scale));
+        c->scale = denominator;
+    }
+    return crt_combine(&c->crt, c->lift->images.at, c->lift->done + i);
+}
+
 static bool reconstruct(Sparse *out, const Lift *lift, Crt crt, Sparse model) {
+    Int *numerators = NEW(Int, model.length);
+    const ResidueVector residues = {.count = model.length,
+                                    .modulus = crt.modulus,
+                                    .scaled_residue = scaled_coefficient,
+                                    .source = &(Combiner){lift, crt, int_of(1)}};
+    if (!reconstruct_vector(&(CommonDenominator){0, int_of(1)}, numerators, residues))
+        return false;
     Rat *coeffs = NEW(Rat, model.length);
     *out = (Sparse){0, NEW(Monomial, model.length), coeffs};
     for (size_t i = 0; i < model.length; i++) {
-        Rat c;
-        if (!rat_reconstruct(&c, crt_combine(&crt, lift->images.at, lift->done + i), crt.modulus))
-            return false;
-        if (!rat_is_int(c))
-            crt_scale(&crt, rat_den(c));
-        if (!int_is_zero(c.num))
-            coeffs[out->length] = c, out->terms[out->length++] = model.terms[i];
-    }
-    Int later = int_of(1);
-    for (size_t i = out->length; i-- > 0;) {
-        const Rat c = coeffs[i];
-        coeffs[i] = rat_from_int(int_is(later, 1) ? c.num : int_mul(c.num, later));
-        later = rat_is_int(c) ? later : int_mul(later, rat_den(c));
+        if (int_is_zero(numerators[i]))
+            continue;
+        coeffs[out->length] = rat_from_int(numerators[i]);
+        out->terms[out->length++] = model.terms[i];
     }
     return true;
 }

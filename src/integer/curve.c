@@ -47,8 +47,8 @@ CurvePoint curve_add(Curve curve, CurvePoint p, CurvePoint q) {
             return POINT_AT_INFINITY;
     }
     if (!int_invert(&inverse, run, n))
-        fail("an inversion failed, and found the factor %s of the modulus",
-             int_to_decimal(int_gcd(run, n)));
+        fail_undefined("an inversion failed, and found the factor %s of the modulus",
+                       int_to_decimal(int_gcd(run, n)));
     const Int slope = int_mulmod(rise, inverse, n);
     const Int x = int_submod(int_mul(slope, slope), int_add(p.x, q.x), n);
     return (CurvePoint){x, int_submod(int_mul(slope, int_sub(p.x, x)), p.y, n), false};

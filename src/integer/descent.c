@@ -45,9 +45,10 @@ typedef struct {
 typedef ARRAY(Order) Orders;
 
 void fail_on_pseudoprime(Int n) {
-    fail("no proof was found for %s, which passes the Baillie-PSW test but does not behave as a "
-         "prime does",
-         int_text(n));
+    fail_unable(
+        "no proof was found for %s, which passes the Baillie-PSW test but does not behave as a "
+        "prime does",
+        int_text(n));
 }
 
 // Otherwise n is not in the principal genus, and the equation has no solution.
@@ -203,7 +204,7 @@ static Int primorial_for(Tables *tables, Int n) {
 
 static void grow(Tables *tables, Int n) {
     if (tables->limit == GREATEST_TABLE)
-        fail("no curve was found for the proof of %s", int_text(n));
+        fail_unable("no curve was found for the proof of %s", int_text(n));
     tables->limit = (uint32_t)size_min(3 * (size_t)tables->limit, GREATEST_TABLE);
     tables->greatest_degree *= 2;
     tables->greatest_prime *= 2;

@@ -90,7 +90,7 @@ static void gather(Harvest *harvest, size_t wanted) {
 
 Int siqs_split(Int n) {
     if (int_bits(n) > SIQS_MOST_BITS)
-        fail("the quadratic sieve takes up to 110 digits, not %zu", int_digits(n));
+        fail_unable("the quadratic sieve takes up to 110 digits, not %zu", int_digits(n));
     Int factor;
     const FactorBase *base = factor_base_new(n, &factor);
     if (base == NULL) {

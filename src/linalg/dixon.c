@@ -136,37 +136,36 @@ static Int from_digits(const uint64_t *digits, size_t stride, size_t count, cons
     return int_add(int_mul(high, powers[k]), from_digits(digits, stride, half, powers));
 }
 
-// The least d > 0 for which d*residue is, modulo the modulus, of at most so many bits.
-static Int missing_denominator(Int residue, Int modulus, size_t bits) {
-    Int d;
-    int_remainder_within(&d, modulus, int_abs(residue),
-                         int_sub(int_shift_left(int_of(1), bits), int_of(1)));
-    return int_abs(d);
+typedef struct {
+    const Lifting *lifting;
+    Int modulus, powers[64];
+} Digits;
+
+static Int scaled_unknown(void *digits, size_t i, Int denominator) {
+    const Digits *d = digits;
+    const Lifting *l = d->lifting;
+    const Scope scope = scope_open();
+    const Int value = from_digits(l->digits + i, l->wanted * l->systems, l->steps, d->powers);
+    return int_return(scope, int_mods(int_mul(value, denominator), d->modulus));
 }
 
 // The fractions that agree with the digits, if their parts have at most half the bits of p^steps.
 static bool reconstruct(MatrixQuotient *x, const Lifting *l) {
-    const Int p = l->inverse.ring->characteristic, modulus = int_pow(p, l->steps);
-    const size_t bits = (int_bits(modulus) - 2) / 2, count = l->wanted * l->systems;
-    Int powers[64] = {p};
+    const Int p = l->inverse.ring->characteristic;
+    Digits digits = {l, int_pow(p, l->steps), {p}};
     for (size_t k = 1; k < word_bits(l->steps); k++)
-        powers[k] = int_mul(powers[k - 1], powers[k - 1]);
-    *x = (MatrixQuotient){matrix_zero(ring_integers(), l->wanted, l->systems), int_of(1)};
-    for (size_t i = 0; i < count; i++) {
-        poll_interrupt();
-        const Scope scope = scope_open();
-        const Int value = from_digits(l->digits + i, count, l->steps, powers);
-        Int num = int_return(scope, int_mods(int_mul(value, x->den), modulus));
-        if (int_bits(num) > bits) {
-            const Int more = missing_denominator(num, modulus, bits);
-            x->den = int_mul(x->den, more);
-            if (int_bits(x->den) > bits)
-                return false;
-            num = int_mods(int_mul(num, more), modulus);
-            x->num.ring->ops->scale(x->num.ring, x->num.entries, x->num.entries, &more, count);
-        }
-        *(Int *)matrix_at(x->num, i % l->wanted, i / l->wanted) = num;
-    }
+        digits.powers[k] = int_mul(digits.powers[k - 1], digits.powers[k - 1]);
+    const size_t bits = (int_bits(digits.modulus) - 2) / 2, count = l->wanted * l->systems;
+    const ResidueVector residues = {count, digits.modulus,
+                                    int_sub(int_shift_left(int_of(1), bits), int_of(1)),
+                                    scaled_unknown, &digits};
+    CommonDenominator common = {0, int_of(1)};
+    Int *numerators = NEW(Int, count);
+    if (!reconstruct_vector(&common, numerators, residues))
+        return false;
+    *x = (MatrixQuotient){matrix_zero(ring_integers(), l->wanted, l->systems), common.denominator};
+    for (size_t i = 0; i < count; i++)
+        *(Int *)matrix_at(x->num, i % l->wanted, i / l->wanted) = numerators[i];
     return true;
 }
 
@@ -191,7 +190,7 @@ MatrixQuotient dixon_solve(Matrix a, Matrix inverse, Matrix b, size_t wanted) {
             (steps >= most || is_proved(x, a, b, (double)steps * digit_bits)))
             break;
         if (steps >= most)
-            fail("the p-adic solution exceeds Cramer's bound");
+            fail_unable("the p-adic solution exceeds Cramer's bound");
         scope_sweep(guess);
     }
     int_keep(scope, x.den);

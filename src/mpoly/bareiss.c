@@ -17,14 +17,15 @@ static void keep_all(Scope scope, const MPoly *polys, size_t count) {
 }
 
 // The row, from `first` on, of the shortest entry that is not zero; or the number of rows.
-static size_t choose_pivot(MPolyMatrix a, size_t first, size_t column, ZeroTest test) {
+static size_t choose_pivot(MPolyMatrix a, size_t first, size_t column,
+                           const EliminationRules *rules) {
     size_t best = a.rows;
     for (size_t i = first; i < a.rows; i++) {
         const MPoly candidate = *mpoly_entry(a, i, column);
         if (mpoly_is_zero(candidate) ||
             (best < a.rows && candidate.length >= mpoly_entry(a, best, column)->length))
             continue;
-        if (test.vanishes == NULL || !test.vanishes(candidate, test.context))
+        if (rules->vanishes == NULL || !rules->vanishes(candidate, rules->context))
             best = i;
     }
     return best;
@@ -39,10 +40,11 @@ static void exchange_rows(MPolyMatrix a, size_t i, size_t k) {
 }
 
 // Columns without a pivot are brought along even on the left, where they hold minors too.
-static void eliminate_row(const FractionFree *e, size_t row, size_t column, bool reduce) {
+static void eliminate_row(const FractionFree *e, size_t row, size_t column,
+                          const EliminationRules *rules) {
     const MPolyMatrix a = e->matrix;
     const MPoly pivot = *mpoly_entry(a, e->rank, column), factor = *mpoly_entry(a, row, column);
-    for (size_t j = reduce ? 0 : column + 1, passed = 0; j < a.columns; j++) {
+    for (size_t j = rules->reduces ? 0 : column + 1, passed = 0; j < a.columns; j++) {
         const bool has_pivot = passed < e->rank && e->pivots[passed] == j;
         passed += has_pivot;
         if (has_pivot || j == column)
@@ -51,11 +53,34 @@ static void eliminate_row(const FractionFree *e, size_t row, size_t column, bool
         const Scope scope = scope_open();
         const MPoly cross = mpoly_sub(mpoly_mul(pivot, *mpoly_entry(a, row, j)),
                                       mpoly_mul(factor, *mpoly_entry(a, e->rank, j)));
-        *mpoly_entry(a, row, j) = mpoly_return(scope, mpoly_divexact(cross, e->last_pivot));
+        *mpoly_entry(a, row, j) = mpoly_return(
+            scope, rules->normal_form != NULL ? rules->normal_form(cross, rules->context)
+                                              : mpoly_divexact(cross, e->last_pivot));
     }
 }
 
-FractionFree bareiss_eliminate(MPolyMatrix a, bool reduce, ZeroTest test) {
+double mpoly_terms_in(const MPoly *entries, size_t count) {
+    double terms = 0;
+    for (size_t i = 0; i < count; i++)
+        terms += (double)entries[i].length;
+    return terms;
+}
+
+// The products of terms that the steps from this column on take, if each costs what this one does.
+static double remaining_cost(const FractionFree *e, size_t column) {
+    const MPolyMatrix a = e->matrix;
+    const MPoly *top = mpoly_entry(a, e->rank, column);
+    const size_t width = a.columns - column - 1;
+    double products = 0;
+    for (size_t i = e->rank + 1; i < a.rows; i++) {
+        const MPoly *row = mpoly_entry(a, i, column);
+        products += mpoly_terms_in(top, 1) * mpoly_terms_in(row + 1, width) +
+                    mpoly_terms_in(row, 1) * mpoly_terms_in(top + 1, width);
+    }
+    return products * (double)size_min(width, a.rows - e->rank - 1);
+}
+
+FractionFree bareiss_eliminate(MPolyMatrix a, EliminationRules rules) {
     a.entries = scratch_copy(a.entries, a.rows * a.columns, sizeof *a.entries);
     FractionFree e = {.matrix = a,
                       .pivots = NEW(size_t, a.rows),
@@ -63,14 +88,17 @@ FractionFree bareiss_eliminate(MPolyMatrix a, bool reduce, ZeroTest test) {
     const Scope scope = scope_open();
     for (size_t column = 0; column < a.columns && e.rank < a.rows; column++) {
         progress("elimination: column %zu of %zu", column + 1, a.columns);
-        const size_t row = choose_pivot(a, e.rank, column, test);
+        const size_t row = choose_pivot(a, e.rank, column, &rules);
         if (row == a.rows)
             continue;
         exchange_rows(a, row, e.rank);
         e.odd ^= row != e.rank;
-        for (size_t i = reduce ? 0 : e.rank; i < a.rows; i++) {
+        e.is_abandoned = rules.budget > 0 && remaining_cost(&e, column) > rules.budget;
+        if (e.is_abandoned)
+            break;
+        for (size_t i = rules.reduces ? 0 : e.rank; i < a.rows; i++) {
             if (i != e.rank)
-                eliminate_row(&e, i, column, reduce);
+                eliminate_row(&e, i, column, &rules);
         }
         e.last_pivot = *mpoly_entry(a, e.rank, column);
         e.pivots[e.rank++] = column;
@@ -81,7 +109,7 @@ FractionFree bareiss_eliminate(MPolyMatrix a, bool reduce, ZeroTest test) {
 }
 
 MPoly mpoly_determinant_bareiss(MPolyMatrix a) {
-    const FractionFree e = bareiss_eliminate(a, false, (ZeroTest){0});
+    const FractionFree e = bareiss_eliminate(a, (EliminationRules){0});
     if (e.rank < a.rows)
         return mpoly_zero(a.entries->ring, mpoly_vars(*a.entries));
     return e.odd ? mpoly_neg(e.last_pivot) : e.last_pivot;

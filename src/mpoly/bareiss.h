@@ -15,12 +15,23 @@ static inline MPoly *mpoly_entry(MPolyMatrix a, size_t row, size_t column) {
     return a.entries + row * a.columns + column;
 }
 
-// For variables that stand for quantities with relations, such as sqrt(2): says whether a
-// polynomial that is not zero has the value zero. `vanishes` may be NULL.
+// The number of terms of so many entries together.
+double mpoly_terms_in(const MPoly *entries, size_t count);
+
+// All of it is optional.
 typedef struct {
+    // Also clears above the pivots. The entries to the right of the pivots and outside their
+    // columns, divided by the last pivot, are then those of the reduced echelon form.
+    bool reduces;
+    // For variables that stand for quantities with relations, such as sqrt(2), one of these:
+    // whether a polynomial that is not zero has the value zero; or its normal form. A normal form
+    // is not a multiple of the last pivot as a polynomial, so that division is then left out.
     bool (*vanishes)(MPoly a, const void *context);
+    MPoly (*normal_form)(MPoly a, const void *context);
     const void *context;
-} ZeroTest;
+    // Gives up before a step that foretells more products of terms than this.
+    double budget;
+} EliminationRules;
 
 typedef struct {
     MPolyMatrix matrix;
@@ -28,11 +39,11 @@ typedef struct {
     size_t *pivots; // The column of the pivot of each of the first `rank` rows.
     MPoly last_pivot;
     bool odd; // The rows were exchanged an odd number of times.
+    bool is_abandoned;
 } FractionFree;
 
-// With `reduce`, the entries to the right of the pivots and outside their columns, divided by the
-// last pivot, are those of the reduced echelon form. The other entries mean nothing.
-FractionFree bareiss_eliminate(MPolyMatrix a, bool reduce, ZeroTest test);
+// The entries to the left of a row's pivot, and the rows below the rank, mean nothing.
+FractionFree bareiss_eliminate(MPolyMatrix a, EliminationRules rules);
 
 // For entries over Z: their values at a random point modulo a prime; and the rank of those, which
 // is at most the true rank.

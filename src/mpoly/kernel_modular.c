@@ -125,36 +125,30 @@ static MPoly system_of(const Problem *p, Selection s) {
 // The images are monic, so they are those of the solution over its leading coefficient.
 typedef struct {
     Recovery recovery;
-    Int denominator; // Of the first `settled` coefficients.
-    size_t settled;
+    CommonDenominator common;
 } Fractions;
 
-// Each coefficient is tried times the denominator so far, and so most come out as integers.
-static bool settle(Fractions *f) {
-    const Int modulus = f->recovery.modulus;
-    for (; f->settled < f->recovery.image.length; f->settled++) {
-        poll_interrupt();
-        const Int residue = int_mul(zpoly_coeff(f->recovery.residues, f->settled), f->denominator);
-        Rat c;
-        if (!rat_reconstruct(&c, int_mods(residue, modulus), modulus))
-            return false;
-        f->denominator = int_mul(f->denominator, rat_den(c));
-    }
-    return true;
+static Int scaled_coefficient(void *recovery, size_t i, Int denominator) {
+    const Recovery *r = recovery;
+    return int_mods(int_mul(zpoly_coeff(r->residues, i), denominator), r->modulus);
 }
 
 static bool guess_solution(MPoly *solution, Fractions *f, const FieldMap *map) {
-    if (!settle(f))
+    const ResidueVector residues = {.count = f->recovery.image.length,
+                                    .modulus = f->recovery.modulus,
+                                    .scaled_residue = scaled_coefficient,
+                                    .source = &f->recovery};
+    if (!reconstruct_vector(&f->common, NULL, residues))
         return false;
     Recovery whole = f->recovery;
-    whole.residues = zpoly_mods(zpoly_scale(whole.residues, f->denominator), whole.modulus);
+    whole.residues = zpoly_mods(zpoly_scale(whole.residues, f->common.denominator), whole.modulus);
     return recovery_guess(solution, &whole, map, RECONSTRUCTION_MARGIN / 2);
 }
 
 // An unlucky prime gives no image, or one with other monomials. A wrong image shows only in that
 // the modulus outgrows what the minors could need.
 static bool solve_system(MPoly *solution, Problem *p, MPoly system, size_t rank) {
-    const Fractions none = {.denominator = int_of(1)};
+    const Fractions none = {.common = {0, int_of(1)}};
     const double patience = p->patience * (double)rank * recovery_patience(system);
     uint64_t *degrees = mpoly_degrees(system);
     Fractions f = none;
@@ -171,7 +165,7 @@ static bool solve_system(MPoly *solution, Problem *p, MPoly system, size_t rank)
                 return true;
         }
         recovery_keep(scope, &f.recovery);
-        int_keep(scope, f.denominator);
+        int_keep(scope, f.common.denominator);
     }
     return false;
 }

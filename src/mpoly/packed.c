@@ -7,14 +7,14 @@ enum { LEAST_FIELD_BITS = 4, MAX_VARIABLES = 1 << 24, INSERTION_RUN = 8 };
 enum { LEAP_FROM = 1 << 17, LEAP_TO = 33 << 17 }; // Terms.
 
 void fail_exponent(void) {
-    fail("an exponent is too large: the limit in a polynomial is 2^62 - 1");
+    fail_unable("an exponent is too large: the limit in a polynomial is 2^62 - 1");
 }
 
 Layout layout_for(size_t vars, uint128 max_exponent) {
     if (max_exponent > MPOLY_MAX_EXPONENT)
         fail_exponent();
     if (vars > MAX_VARIABLES)
-        fail("there are too many variables");
+        fail_unable("there are too many variables");
     const uint32_t count = vars == 0 ? 1 : (uint32_t)vars;
     const uint32_t most =
         64 / (uint32_t)size_max(word_bits((uint64_t)max_exponent) + 1, LEAST_FIELD_BITS);

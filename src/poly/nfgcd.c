@@ -46,22 +46,33 @@ static Poly gcd_or_zero(Poly a, Poly b) {
     return a;
 }
 
-// The coordinates mostly share their denominators, so each is tried times those before it.
+typedef struct {
+    Poly residues;
+    Int modulus;
+} Coordinates;
+
+// From the top, where the fractions of a monic polynomial are smallest.
+static Int scaled_coordinate(void *coordinates, size_t i, Int denominator) {
+    const Coordinates *c = coordinates;
+    return int_mods(int_mul(zpoly_coeff(c->residues, c->residues.length - 1 - i), denominator),
+                    c->modulus);
+}
+
 bool number_field_reconstruct(Poly *out, const Ring *field, Poly residues, Int modulus) {
-    const size_t d = number_field_degree(field), length = (residues.length + d - 1) / d;
+    const size_t count = residues.length, d = number_field_degree(field),
+                 length = (count + d - 1) / d;
+    ResidueVector vector = {.count = count,
+                            .modulus = modulus,
+                            .scaled_residue = scaled_coordinate,
+                            .source = &(Coordinates){residues, modulus}};
+    int_root(&vector.bound, int_shift_right(modulus, 16), 2);
+    CommonDenominator common = {0, int_of(1)};
+    Int *numerators = NEW(Int, count);
+    if (!reconstruct_vector(&common, numerators, vector))
+        return false;
     Rat *coordinates = ring_vector(field, length);
-    Int bound, den = int_of(1);
-    int_root(&bound, int_shift_right(modulus, 16), 2);
-    for (size_t i = residues.length; i-- > 0;) {
-        Rat scaled;
-        if (!rat_reconstruct_within(&scaled, int_mul(zpoly_coeff(residues, i), den), modulus,
-                                    bound))
-            return false;
-        coordinates[i] = rat_div(scaled, rat_from_int(den));
-        den = int_mul(den, rat_den(scaled));
-        if (int_compare(den, bound) > 0)
-            return false;
-    }
+    for (size_t i = 0; i < count; i++)
+        coordinates[count - 1 - i] = rat_of(numerators[i], common.denominator);
     *out = poly_from_vector(field, coordinates, length);
     return true;
 }

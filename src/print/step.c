@@ -142,7 +142,7 @@ static void write_math(Text *out, const char *formula) {
     const size_t mark = pool_mark();
     const char *sign = outer_equals(formula);
     const char *member = sign == NULL ? formula : formatted("%.*s", (int)(sign - formula), formula);
-    if (attempt_despite_error(typeset, &member)) {
+    if (attempt_catching(FAILURES_OF_INPUT, typeset, &member)) {
         text_add(out, member);
     } else {
         text_add(out, "\\mbox{");

@@ -49,7 +49,8 @@ void *ring_from_rat(const Ring *ring, Rat a) {
         return scratch_copy(&a, 1, sizeof a);
     void *num = ring_from_int(ring, a.num);
     if (!rat_is_int(a) && !ring->ops->divide(ring, num, num, ring_from_int(ring, rat_den(a))))
-        fail("the denominator %.60s is not invertible in this ring", int_to_decimal(rat_den(a)));
+        fail_undefined("the denominator %.60s is not invertible in this ring",
+                       int_to_decimal(rat_den(a)));
     return num;
 }
 
@@ -84,9 +85,9 @@ void *ring_div(const Ring *ring, const void *a, const void *b) {
     if (ring_is_zero(ring, b))
         fail_division_by_zero();
     if (!ring_is_finite(ring))
-        fail("a coefficient is not invertible");
-    fail("a coefficient is not invertible: the modulus %.60s is not prime",
-         int_to_decimal(ring->characteristic));
+        fail_undefined("a coefficient is not invertible");
+    fail_undefined("a coefficient is not invertible: the modulus %.60s is not prime",
+                   int_to_decimal(ring->characteristic));
 }
 
 void *ring_pow(const Ring *ring, const void *a, Int exponent) {

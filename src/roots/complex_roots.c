@@ -29,7 +29,7 @@ static bool meets_axis(const Disc *disc, mpfr_srcptr distance) {
 // The other roots are so far off that |f(z)| is about |slope| times the distance to this one.
 static bool is_accurate(const Disc *disc, const Point *z, double log_value, double log_error) {
     if (rough_log2(point_difference(z, &disc->centre)) > disc->radius + 2)
-        fail("Newton's iteration left the disc of its root");
+        fail_unable("Newton's iteration left the disc of its root");
     return log_value + 2 - rough_log2(disc->slope) <= log_error;
 }
 

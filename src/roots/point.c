@@ -9,7 +9,7 @@ enum { DOUBLE_BITS = 53, MOST_BITS = 1 << 30 };
 // MPFR is quickest just below a whole number of words.
 static mpfr_prec_t rounded_up(size_t precision) {
     if (precision > MOST_BITS)
-        fail("the roots need too high a precision");
+        fail_unable("the roots need too high a precision");
     return (mpfr_prec_t)(precision | 63);
 }
 
@@ -27,7 +27,7 @@ void point_clear(Point *z) {
 
 Rough point_rough(const Point *z) {
     if (!mpfr_number_p(z->re) || !mpfr_number_p(z->im))
-        fail("the roots are out of the range of floats");
+        fail_unable("the roots are out of the range of floats");
     long re_exponent = 0, im_exponent = 0;
     const double re = mpfr_get_d_2exp(&re_exponent, z->re, MPFR_RNDN);
     const double im = mpfr_get_d_2exp(&im_exponent, z->im, MPFR_RNDN);
@@ -142,7 +142,7 @@ Point evaluate_at(const Evaluator *f, const Point *z, size_t precision, bool *ex
             mpfr_add(value.im, value.im, f->exact[k].im, MPFR_RNDN);
     }
     if (mpfr_overflow_p() || mpfr_underflow_p())
-        fail("the roots are out of the range of floats");
+        fail_unable("the roots are out of the range of floats");
     if (exact != NULL)
         *exact = !mpfr_inexflag_p();
     point_clear(&at);

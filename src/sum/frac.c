@@ -289,7 +289,7 @@ Frac frac_pow(Frac a, int64_t exponent) {
         FracFactor f = a.factors[result.count];
         if (__builtin_mul_overflow(f.exponent, exponent, &f.exponent) || f.exponent > INT32_MAX ||
             f.exponent < -INT32_MAX)
-            fail("an exponent is too large for summation");
+            fail_unable("an exponent is too large for summation");
         result.factors[result.count] = f;
     }
     return result;

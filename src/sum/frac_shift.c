@@ -113,7 +113,7 @@ bool find_integer_root(Int *root, MPoly base, size_t var) {
 
 int64_t checked_distance(Int h) {
     if (int_compare(int_abs(h), int_of(MAX_DISTANCE)) > 0)
-        fail("a shift or a degree above %d is too large for summation", MAX_DISTANCE);
+        fail_unable("a shift or a degree above %d is too large for summation", MAX_DISTANCE);
     return int_small(h);
 }
 

@@ -20,116 +20,78 @@ void remove_content(MPoly *vector, size_t length) {
         vector[i] = mpoly_divexact(vector[i], content);
 }
 
+// The first `rank` rows of an elimination, which are all that the columns before the next pivot
+// see.
 typedef struct {
-    size_t rows, columns, rank;
-    MPoly **row;
-    size_t *pivots; // The column of each.
+    FractionFree whole;
+    size_t rank;
     MPoly minimal;
-} Elimination;
+} Triangle;
 
-// Brings up the row with the shortest entry in the column; false if they are all zero.
-static bool choose_pivot(Elimination *e, size_t column) {
-    size_t best = e->rows;
-    for (size_t i = e->rank; i < e->rows; i++) {
-        const size_t length = e->row[i][column].length;
-        if (length > 0 && (best == e->rows || length < e->row[best][column].length))
-            best = i;
-    }
-    if (best == e->rows)
-        return false;
-    MPoly *chosen = e->row[best];
-    e->row[best] = e->row[e->rank];
-    e->row[e->rank] = chosen;
-    return true;
-}
-
-// In an extension the division by the last pivot is not that of polynomials, and is left out.
-static void eliminate_below(const Elimination *e, size_t column) {
-    const MPoly *top = e->row[e->rank];
-    const bool divides = e->rank > 0 && mpoly_is_zero(e->minimal);
-    for (size_t i = e->rank + 1; i < e->rows; i++) {
-        MPoly *row = e->row[i];
-        for (size_t j = column + 1; j < e->columns; j++) {
-            poll_interrupt();
-            const Scope scope = scope_open();
-            MPoly entry = mpoly_sub(mpoly_mul(row[j], top[column]), mpoly_mul(row[column], top[j]));
-            if (divides)
-                entry = mpoly_divexact(entry, e->row[e->rank - 1][e->pivots[e->rank - 1]]);
-            row[j] = mpoly_return(scope, reduce_root(entry, e->minimal));
-        }
-        row[column] = mpoly_zero(top[column].ring, mpoly_vars(top[column]));
-    }
+static MPoly last_pivot(Triangle t) {
+    if (t.rank == 0)
+        return mpoly_one(t.minimal.ring, mpoly_vars(t.minimal));
+    return *mpoly_entry(t.whole.matrix, t.rank - 1, t.whole.pivots[t.rank - 1]);
 }
 
 // The vector that ends at a column with no pivot. By Cramer's rule, starting from the last pivot
 // makes every division exact.
-static MPoly *back_substitute(const Elimination *e, size_t column) {
-    const MPoly zero = mpoly_zero(e->minimal.ring, mpoly_vars(e->minimal));
-    MPoly *v = NEW(MPoly, e->columns);
-    for (size_t j = 0; j < e->columns; j++)
+static MPoly *back_substitute(Triangle t, size_t column) {
+    const size_t columns = t.whole.matrix.columns;
+    const MPoly zero = mpoly_zero(t.minimal.ring, mpoly_vars(t.minimal));
+    MPoly *v = NEW(MPoly, columns);
+    for (size_t j = 0; j < columns; j++)
         v[j] = zero;
-    v[column] = e->rank == 0 ? mpoly_one(zero.ring, mpoly_vars(zero))
-                             : e->row[e->rank - 1][e->pivots[e->rank - 1]];
-    for (size_t i = e->rank; i-- > 0;) {
+    v[column] = last_pivot(t);
+    for (size_t i = t.rank; i-- > 0;) {
         poll_interrupt();
-        const MPoly *row = e->row[i], pivot = row[e->pivots[i]];
+        const size_t lead = t.whole.pivots[i];
+        const MPoly *row = mpoly_entry(t.whole.matrix, i, 0);
         MPoly total = zero;
-        for (size_t j = e->pivots[i] + 1; j <= column; j++)
+        for (size_t j = lead + 1; j <= column; j++)
             total = mpoly_sub(total, mpoly_mul(row[j], v[j]));
-        if (mpoly_is_zero(e->minimal)) {
-            v[e->pivots[i]] = mpoly_divexact(total, pivot);
+        if (mpoly_is_zero(t.minimal)) {
+            v[lead] = mpoly_divexact(total, row[lead]);
             continue;
         }
-        for (size_t j = e->pivots[i] + 1; j <= column; j++)
-            v[j] = reduce_root(mpoly_mul(v[j], pivot), e->minimal);
-        v[e->pivots[i]] = reduce_root(total, e->minimal);
+        for (size_t j = lead + 1; j <= column; j++)
+            v[j] = reduce_root(mpoly_mul(v[j], row[lead]), t.minimal);
+        v[lead] = reduce_root(total, t.minimal);
     }
-    remove_content(v, e->columns);
+    remove_content(v, columns);
     return v;
 }
 
-static double terms_of(const MPoly *entries, size_t count) {
+static double substitution_cost(Triangle t, size_t column) {
     double terms = 0;
-    for (size_t i = 0; i < count; i++)
-        terms += (double)entries[i].length;
-    return terms;
-}
-
-// The products of terms that the steps from this column on take, if each costs what this one does.
-static double elimination_cost(const Elimination *e, size_t column) {
-    const MPoly *top = e->row[e->rank] + column;
-    const size_t width = e->columns - column - 1;
-    double products = 0;
-    for (size_t i = e->rank + 1; i < e->rows; i++) {
-        const MPoly *row = e->row[i] + column;
-        products += terms_of(top, 1) * terms_of(row + 1, width) +
-                    terms_of(row, 1) * terms_of(top + 1, width);
+    for (size_t i = 0; i < t.rank; i++) {
+        const size_t lead = t.whole.pivots[i];
+        terms += mpoly_terms_in(mpoly_entry(t.whole.matrix, i, lead), column + 1 - lead);
     }
-    return products * (double)size_min(width, e->rows - e->rank - 1);
+    return terms * (double)last_pivot(t).length;
 }
 
-static double substitution_cost(const Elimination *e, size_t column) {
-    double terms = 0;
-    for (size_t i = 0; i < e->rank; i++)
-        terms += terms_of(e->row[i], column + 1);
-    return e->rank == 0 ? 0 : terms * terms_of(e->row[e->rank - 1] + e->pivots[e->rank - 1], 1);
+static MPoly modulo_minimal(MPoly a, const void *minimal) {
+    return reduce_root(a, *(const MPoly *)minimal);
 }
 
 // Gives up before a step that would take more products of terms than the budget.
 static bool eliminate(VectorList *basis, MPolyMatrix a, MPoly minimal, double budget) {
-    Elimination e = {a.rows, a.columns, 0, NEW(MPoly *, a.rows), NEW(size_t, a.rows), minimal};
-    for (size_t i = 0; i < a.rows; i++)
-        e.row[i] = scratch_copy(a.entries + i * a.columns, a.columns, sizeof *a.entries);
+    const EliminationRules rules = {.normal_form = mpoly_is_zero(minimal) ? NULL : modulo_minimal,
+                                    .context = &minimal,
+                                    .budget = budget};
+    Triangle t = {.whole = {.matrix = a}, .minimal = minimal};
+    if (a.rows > 0)
+        t.whole = bareiss_eliminate(a, rules);
+    if (t.whole.is_abandoned)
+        return false;
     for (size_t column = 0; column < a.columns; column++) {
-        const bool has_pivot = choose_pivot(&e, column);
-        if ((has_pivot ? elimination_cost : substitution_cost)(&e, column) > budget)
+        if (t.rank < t.whole.rank && t.whole.pivots[t.rank] == column)
+            t.rank++;
+        else if (substitution_cost(t, column) > budget)
             return false;
-        if (has_pivot) {
-            eliminate_below(&e, column);
-            e.pivots[e.rank++] = column;
-        } else {
-            ARRAY_PUSH(*basis, back_substitute(&e, column));
-        }
+        else
+            ARRAY_PUSH(*basis, back_substitute(t, column));
     }
     return true;
 }
@@ -138,9 +100,9 @@ static bool eliminate(VectorList *basis, MPolyMatrix a, MPoly minimal, double bu
 static double elimination_budget(MPolyMatrix a, MPoly minimal) {
     const double vars =
         a.rows > 0 && mpoly_is_zero(minimal) ? (double)mpoly_kernel_dimension(a) : 0;
-    return vars == 0
-               ? INFINITY
-               : KERNEL_PRODUCTS_PER_TERM * vars * vars * terms_of(a.entries, a.rows * a.columns);
+    return vars == 0 ? INFINITY
+                     : KERNEL_PRODUCTS_PER_TERM * vars * vars *
+                           mpoly_terms_in(a.entries, a.rows * a.columns);
 }
 
 VectorList polynomial_kernel(size_t rows, size_t columns, MPoly *entries, MPoly minimal) {

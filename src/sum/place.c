@@ -104,7 +104,7 @@ Term term_formal(Term t) {
     if (term_resolve(&regular, t, far, &(Onset){int_of(0)}) && !frac_is_zero(regular.coefficient))
         return regular;
     if (!term_resolve(&regular, t, far, NULL))
-        fail("the term is undefined: it has a pole everywhere");
+        fail_undefined("the term is undefined: it has a pole everywhere");
     return regular;
 }
 

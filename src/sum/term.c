@@ -235,7 +235,7 @@ static Frac large_power(Frac base, Int exponent) {
     if (frac_is_number(base) && (rat_is(base.unit, 1) || rat_is(base.unit, -1)))
         return frac_pow(base, int_is_odd(exponent));
     if (!int_is_small(exponent))
-        fail("an exponent is too large for summation");
+        fail_unable("an exponent is too large for summation");
     return frac_pow(base, int_small(exponent));
 }
 

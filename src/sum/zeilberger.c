@@ -101,7 +101,7 @@ static bool try_order(Telescoper *out, Summand f, size_t order) {
     }
     t.g = frac_mul(t.g, operator_normalise(&t.op));
     if (!frac_is_zero(telescoper_error(t, f)))
-        fail("internal error: a telescoper failed its check");
+        fail_unable("internal error: a telescoper failed its check");
     *out = t;
     return true;
 }

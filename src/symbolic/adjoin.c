@@ -60,9 +60,9 @@ static Echelon relations_of(ValueList numbers) {
 }
 
 static noreturn void fail_field(void) {
-    fail("cannot find a field of degree at most %d that holds these radicals; "
-         "Dom::AlgebraicExtension takes a minimal polynomial",
-         MOST_DEGREE);
+    fail_unable("cannot find a field of degree at most %d that holds these radicals; "
+                "Dom::AlgebraicExtension takes a minimal polynomial",
+                MOST_DEGREE);
 }
 
 // The powers of a number, as far as they are independent.

@@ -133,5 +133,6 @@ static Value find_antidifference(Value term, void *k) {
 }
 
 Value indefinite_sum(Value term, Value k) {
-    return value_has(term, k) ? value_or_null(find_antidifference, term, k) : mul(term, k);
+    return value_has(term, k) ? value_or_null(FAILURES_OF_METHOD, find_antidifference, term, k)
+                              : mul(term, k);
 }

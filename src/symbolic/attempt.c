@@ -3,7 +3,8 @@
 #include "base/failure.h"
 #include "symbolic/subs.h"
 
-bool (*attempt_evaluation)(void (*body)(void *context), void *context) = attempt;
+bool (*attempt_evaluation)(unsigned kinds, void (*body)(void *context),
+                           void *context) = attempt_catching;
 
 typedef struct {
     Mapper *mapper;
@@ -16,13 +17,9 @@ static void run_trial(void *context) {
     trial->v = trial->mapper(trial->v, trial->context);
 }
 
-Value value_or_null(Mapper *mapper, Value v, void *context) {
+Value value_or_null(unsigned kinds, Mapper *mapper, Value v, void *context) {
     Trial trial = {mapper, v, context};
-    if (attempt_evaluation(run_trial, &trial))
-        return trial.v;
-    if (last_failure()->kind != FAILURE_ERROR)
-        fail_again(last_failure());
-    return NULL;
+    return attempt_evaluation(kinds, run_trial, &trial) ? trial.v : NULL;
 }
 
 static Value apply_rule(Value v, void *context) {
@@ -30,6 +27,6 @@ static Value apply_rule(Value v, void *context) {
     return substitute(v, rule[0], rule[1]);
 }
 
-Value substitute_or_null(Value v, Value name, Value replacement) {
-    return value_or_null(apply_rule, v, (Value[]){name, replacement});
+Value substitute_if_defined(Value v, Value name, Value replacement) {
+    return value_or_null(FAILURE_UNDEFINED, apply_rule, v, (Value[]){name, replacement});
 }

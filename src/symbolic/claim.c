@@ -137,8 +137,8 @@ static bool settle_at(Settling *s, Int n) {
     s->constant = actual;
     const Value branch = s->claim.branches[int_small(int_mod(n, int_of(s->claim.period)))];
     const Value claimed =
-        branch == NULL ? NULL : substitute_or_null(branch, s->truth->n, integer(n));
-    const Value condition = substitute_or_null(s->claim.condition, s->truth->n, integer(n));
+        branch == NULL ? NULL : substitute_if_defined(branch, s->truth->n, integer(n));
+    const Value condition = substitute_if_defined(s->claim.condition, s->truth->n, integer(n));
     const bool applies = condition != NULL && condition_reduce(condition) != SYM(FALSE);
     if (int_compare(n, s->claim.onset.from) >= 0) {
         if (!applies || (claimed != NULL && !surely_different(claimed, unconditional(actual))))

@@ -129,7 +129,7 @@ static Value find_indefinite_product(Value term, void *k) {
 }
 
 Value indefinite_product(Value term, Value k) {
-    return value_or_null(find_indefinite_product, term, k);
+    return value_or_null(FAILURES_OF_METHOD, find_indefinite_product, term, k);
 }
 
 // It converges if the rational part is 1 + O(1/k^2).
@@ -150,7 +150,7 @@ static Value infinite_product(const Factors *f, Value low) {
 
 static Value rising_at(const Truth *self, Int n) {
     const Value *formula = self->data;
-    return substitute_or_null(*formula, self->n, integer(n));
+    return substitute_if_defined(*formula, self->n, integer(n));
 }
 
 // A product of pochhammer symbols in n, with what cancels taken out; or NULL.
@@ -192,7 +192,7 @@ static Value find_product(Value term, void *context) {
     if (powers == NULL || (linear && (range.lower.divisor != 1 || range.upper.divisor != 1)))
         return NULL;
     const Value tidy = linear && range.upper.slope > range.lower.slope
-                           ? value_or_null(cancelled, rising, &range)
+                           ? value_or_null(FAILURES_OF_METHOD, cancelled, rising, &range)
                            : NULL;
     return mul(powers, tidy != NULL ? tidy : rising);
 }
@@ -205,8 +205,8 @@ static Value long_product(Value term, Range r, Value count) {
         read_sum_terms(&read, &alphabet, range, READ_EXACT))
         require_no_pole(&alphabet, range);
     const Value end = fresh_name("N", list_of(VALUES(term, r.k, r.low)));
-    const Value closed =
-        value_or_null(find_product, term, &(Range){r.k, r.low, add(r.low, sub(end, small(1)))});
+    const Value closed = value_or_null(FAILURES_OF_METHOD, find_product, term,
+                                       &(Range){r.k, r.low, add(r.low, sub(end, small(1)))});
     const Value value =
         closed == NULL || has_flag(term, HAS_FLOAT) ? NULL : substitute(closed, end, count);
     // A number is more use than binomials of algebraic numbers.
@@ -222,7 +222,7 @@ Value definite_product(Value term, Value k, Value low, Value high) {
         return NULL;
     const Value count = expand(add(sub(r.high, r.low), small(1)));
     if (!is_integer(count))
-        return value_or_null(find_product, term, &r);
+        return value_or_null(FAILURES_OF_METHOD, find_product, term, &r);
     if (real_sign(count) <= 0)
         return small(1);
     return is_small(count) && small_of(count) <= WRITTEN_RANGE

@@ -92,7 +92,7 @@ static Value circular(Value head, Value a) {
     if (is_inexact(a))
         return head == SYM(sin) ? float_sin(a) : float_cos(a);
     if (is_infinite(a))
-        fail("%s has no limit at infinity", symbol_name(head));
+        fail_undefined("%s has no limit at infinity", symbol_name(head));
     const Value r = multiple_of_pi(a);
     if (r != NULL && is_rational(r))
         return circular_at_multiple(head, r);

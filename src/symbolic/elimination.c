@@ -41,12 +41,12 @@ static bool vanishes(MPoly a, const void *frame) {
     return is_identically_zero(frame_expression(frame, a));
 }
 
-static ZeroTest zero_test(const Frame *frame) {
+static EliminationRules rules_for(const Frame *frame, bool reduces) {
     for (size_t i = 0; i < frame->count; i++) {
         if (!is_variable(frame->generators[i]))
-            return (ZeroTest){vanishes, frame};
+            return (EliminationRules){.reduces = reduces, .vanishes = vanishes, .context = frame};
     }
-    return (ZeroTest){0};
+    return (EliminationRules){.reduces = reduces};
 }
 
 static Value quotient_of(const Frame *frame, MPoly num, MPoly den) {
@@ -92,7 +92,7 @@ Value linear_determinant(Value a) {
 
 static Reduced symbolic_reduce(Value a) {
     const Cleared c = clear_denominators(a);
-    const FractionFree e = bareiss_eliminate(c.matrix, true, zero_test(&c.frame));
+    const FractionFree e = bareiss_eliminate(c.matrix, rules_for(&c.frame, true));
     const size_t columns = c.matrix.columns;
     Value *entries = matrix_entries_new(c.matrix.rows, columns);
     for (size_t i = 0; i < e.rank; i++) {
@@ -131,9 +131,9 @@ size_t linear_rank(Value a) {
     if (matrix_value_read(&m, a))
         return qmatrix_rank(m);
     const Cleared c = clear_denominators(a);
-    const ZeroTest test = zero_test(&c.frame);
+    const EliminationRules rules = rules_for(&c.frame, false);
     const size_t full = size_min(c.matrix.rows, c.matrix.columns);
-    if (test.vanishes == NULL && mpoly_rank_at_random(c.matrix) == full)
+    if (rules.vanishes == NULL && mpoly_rank_at_random(c.matrix) == full)
         return full;
-    return bareiss_eliminate(c.matrix, false, test).rank;
+    return bareiss_eliminate(c.matrix, rules).rank;
 }

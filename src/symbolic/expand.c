@@ -230,7 +230,7 @@ static Value lowest_terms(Value v) {
     const Scope scope = scope_open();
     // An error there says only that no field was found.
     if (has_denominator(v))
-        attempt_despite_error(cancel_over_radicals, &v);
+        attempt_catching(FAILURE_UNABLE, cancel_over_radicals, &v);
     scope_sweep(scope);
     return v;
 }

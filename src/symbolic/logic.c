@@ -202,7 +202,7 @@ Value piecewise_of(size_t count, const Value *branches, Value (*evaluate)(Value,
             break;
     }
     if (builder_list(open)->count == 0)
-        fail("piecewise is undefined here: none of its conditions holds");
+        fail_undefined("piecewise is undefined here: none of its conditions holds");
     return call_of(SYM(piecewise), builder_list(open)->count, builder_list(open)->items);
 }
 

@@ -34,7 +34,7 @@ Value matrix_value_to_rows(Value a) {
 Value *matrix_entries_new(size_t rows, size_t columns) {
     heap_require(((double)rows + 1) * (2 * (double)columns + 8) * sizeof(Value));
     if (rows >= MAX_OPERANDS || columns >= MAX_OPERANDS)
-        fail("the matrix is too large");
+        fail_unable("the matrix is too large");
     Value *entries = scratch_alloc(rows * columns, sizeof *entries);
     for (size_t i = 0; i < rows * columns; i++)
         entries[i] = small(0);

@@ -110,7 +110,7 @@ static Value approximate_to(Value v, size_t digits, bool fine_enough) {
     float_digits = digits;
     const bool finished = attempt(run_approximation, &v);
     float_digits = before;
-    if (!finished && (fine_enough || last_failure()->kind != FAILURE_ERROR))
+    if (!finished && (fine_enough || (last_failure()->kind & FAILURES_OF_INPUT) == 0))
         fail_again(last_failure());
     return finished ? v : NULL;
 }

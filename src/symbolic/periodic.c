@@ -163,7 +163,7 @@ static Value restrict_to_class(Value v, void *context) {
         return substitute(v, class->x, class->line);
     for (size_t i = 1; has_condition_on(v, class->x); i++) {
         if (i == v->count)
-            fail("piecewise is undefined here: none of its conditions holds");
+            fail_undefined("piecewise is undefined here: none of its conditions holds");
         const Value holds =
             condition_reduce(substitute(v->items[i]->items[0], class->x, class->sample));
         if (holds != SYM(FALSE))

@@ -24,7 +24,7 @@ int64_t log_degree(Value c) {
 
 static int64_t checked(int128 steps) {
     if (steps > MOST_STEPS || steps < -MOST_STEPS)
-        fail("an exponent of the series is too large");
+        fail_unable("an exponent of the series is too large");
     return (int64_t)steps;
 }
 

@@ -99,7 +99,7 @@ static Value sum_for(Value n, void *context) {
 
 static Value sum_truth_at(const Truth *self, Int n) {
     Truth truth = *self;
-    return value_or_null(sum_for, integer(n), &truth);
+    return value_or_null(FAILURE_UNDEFINED, sum_for, integer(n), &truth);
 }
 
 Truth sum_truth(const Sum *sum) {
@@ -142,8 +142,8 @@ void require_no_pole(const Alphabet *alphabet, Sum sum) {
             Int root;
             if (find_integer_root(&root, divisor.factors[j].base, VAR_K) &&
                 int_compare(root, low) >= 0 && (sum.endless || int_compare(root, high) <= 0))
-                fail("division by zero: the term has a pole at %s = %s", symbol_name(sum.k),
-                     int_to_decimal(root));
+                fail_undefined("division by zero: the term has a pole at %s = %s",
+                               symbol_name(sum.k), int_to_decimal(root));
         }
     }
 }

@@ -97,7 +97,7 @@ static Value solve_with_values(const Problem *p) {
         fail("the initial values are contradictory: no solution of the recurrence has them");
     if (status != GIVEN_ENOUGH)
         return NULL;
-    return value_or_null(close_solution, p->alphabet.names.at[VAR_N],
+    return value_or_null(FAILURES_OF_METHOD, close_solution, p->alphabet.names.at[VAR_N],
                          &(Solution){&p->alphabet, &unrolling, p->equation, start});
 }
 
@@ -167,8 +167,9 @@ Value solve_recurrence(Value rec) {
     Problem p;
     Value solution = NULL;
     if (read_problem(&p, count, args))
-        solution = p.count > 0 ? solve_with_values(&p)
-                               : value_or_null(solve_in_general, args[1]->items[1], &p);
+        solution = p.count > 0
+                       ? solve_with_values(&p)
+                       : value_or_null(FAILURES_OF_METHOD, solve_in_general, args[1]->items[1], &p);
     solution = solution == NULL ? solve_by_sums(count, args) : solution;
     return solution == NULL ? NULL : set_of(1, &solution);
 }

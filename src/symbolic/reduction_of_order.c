@@ -89,7 +89,7 @@ static Value unroll(Value n, void *problem) {
 
 static Value unrolled_value(const Truth *self, Int n) {
     InitialValueProblem p = *(const InitialValueProblem *)self->data;
-    return value_or_null(unroll, integer(n), &p);
+    return value_or_null(FAILURE_UNDEFINED, unroll, integer(n), &p);
 }
 
 // The solution, for a problem that has no singularity from its first index on.
@@ -154,5 +154,5 @@ static Value find_solution(Value n, void *context) {
 }
 
 Value solve_by_reduction(InitialValueProblem problem) {
-    return value_or_null(find_solution, variable_of(&problem), &problem);
+    return value_or_null(FAILURES_OF_METHOD, find_solution, variable_of(&problem), &problem);
 }

@@ -30,7 +30,7 @@ static double bits_right_in(size_t digits) {
 static Value numerical(Value constant, size_t digits) {
     const Value v = is_number(constant) ? constant : float_to_digits(constant, digits);
     if (!is_number(v))
-        fail("an argument has no numerical value");
+        fail_unable("an argument has no numerical value");
     return v;
 }
 

@@ -65,7 +65,7 @@ static ValueList roots_when_rounded(size_t count, const Value *constants, size_t
     for (size_t k = 0; k < count; k++) {
         numbers[k] = is_number(constants[k]) ? constants[k] : float_to_digits(constants[k], digits);
         if (!is_number(numbers[k]))
-            fail("a coefficient has no numerical value");
+            fail_unable("a coefficient has no numerical value");
     }
     return roots_of_numbers(count, numbers);
 }
@@ -124,7 +124,7 @@ static ValueList roots_of_constants(size_t count, const Value *constants) {
             return settled;
         before = now;
     }
-    fail("the roots do not settle as the precision of the coefficients rises");
+    fail_unable("the roots do not settle as the precision of the coefficients rises");
 }
 
 Value numeric_roots(size_t count, const Value *coefficients) {

@@ -81,7 +81,7 @@ static int64_t error_log_power(Expansion *e, Value f, Puiseux a) {
     for (;; e->length += e->length / 2 + 1) {
         const Puiseux longer = attempt_expansion(e, f);
         if (e->outcome != EXPANDED)
-            fail("the error term of the series cannot be bounded");
+            fail_unable("the error term of the series cannot be bounded");
         const Value step = mul(order, small(longer.den));
         if (longer.order != SERIES_EXACT && real_compare(small(longer.order), step) <= 0)
             continue;
@@ -100,8 +100,8 @@ static noreturn void fail_outcome(Outcome outcome) {
     if (outcome == NEEDS_SIDE)
         fail("the series differs on the two sides of the point: expand with Left or Right");
     if (outcome == NO_EXPANSION)
-        fail("the result has no series that can be found");
-    fail("too few terms of a series are known: its leading term is needed");
+        fail_unable("the result has no series that can be found");
+    fail_unable("too few terms of a series are known: its leading term is needed");
 }
 
 // The tree need not be canonical, so it is rebuilt as it stands.

@@ -116,7 +116,7 @@ Value simplify(Value v) {
                             without_squares_of(v, SYM(cos)), without_squares_of(v, SYM(sin))};
     for (size_t i = 0; i < COUNT_OF(starts); i++) {
         if (i == 0 || !value_equal(starts[i], starts[0]))
-            v = shorter(value_or_null(through_terms, starts[i], NULL), v);
+            v = shorter(value_or_null(FAILURES_OF_INPUT, through_terms, starts[i], NULL), v);
     }
     steps_unmute(topics);
     scope_sweep(scope);
@@ -129,7 +129,8 @@ static Value difference_is_zero(Value a, void *b) {
 }
 
 bool surely_equal(Value a, Value b) {
-    return value_equal(a, b) || value_or_null(difference_is_zero, a, b) == SYM(TRUE);
+    return value_equal(a, b) ||
+           value_or_null(FAILURES_OF_INPUT, difference_is_zero, a, b) == SYM(TRUE);
 }
 
 // Puts unrelated fractions in the place of the names, and compares the numbers.
@@ -156,6 +157,6 @@ static Value differs_at_a_point(Value pair, void *unused) {
 }
 
 bool surely_different(Value a, Value b) {
-    return !value_equal(a, b) &&
-           value_or_null(differs_at_a_point, list_of(VALUES(a, b)), NULL) == SYM(TRUE);
+    return !value_equal(a, b) && value_or_null(FAILURES_OF_INPUT, differs_at_a_point,
+                                               list_of(VALUES(a, b)), NULL) == SYM(TRUE);
 }

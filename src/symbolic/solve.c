@@ -218,7 +218,7 @@ static Value solve_nonlinear(Problem *p) {
         return NULL;
     // Radicals whose field is not found stay among the parameters.
     if (p->frame.algebraic)
-        attempt_despite_error(adjoin_numbers, p);
+        attempt_catching(FAILURE_UNABLE, adjoin_numbers, p);
     const Frame *frame = &p->frame;
     const Ring *field = field_with_parameters(frame->ring, frame->count - frame->declared);
     Components components;

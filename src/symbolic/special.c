@@ -36,7 +36,7 @@ Value progression_product(Value a, Value step, size_t count) {
 
 Value fact_of(Value n) {
     if (is_real(n) && is_pole(add(n, small(1))))
-        fail("the factorial of a negative integer is undefined");
+        fail_undefined("the factorial of a negative integer is undefined");
     if (is_float(n) || is_half_integer(n))
         return gamma_of(add(n, small(1)));
     if (!is_integer(n))
@@ -49,7 +49,7 @@ Value fact_of(Value n) {
 
 Value gamma_of(Value a) {
     if (is_pole(a))
-        fail("gamma has a pole at 0 and at the negative integers");
+        fail_undefined("gamma has a pole at 0 and at the negative integers");
     if (is_integer(a))
         return fact_of(sub(a, small(1)));
     if (is_float(a))
@@ -157,7 +157,7 @@ static Value bernoulli_number(int64_t even) {
 
 Value zeta_of(Value s) {
     if (is_real(s) && real_compare(s, small(1)) == 0)
-        fail("zeta has a pole at 1");
+        fail_undefined("zeta has a pole at 1");
     if (is_float(s))
         return float_apply(mpfr_zeta, s);
     const int64_t n = is_small(s) ? small_of(s) : 1;
@@ -193,7 +193,7 @@ static Value float_hurwitz_zeta(Value a, int64_t s) {
 
 Value harmonic_of(Value n, Value order) {
     if (is_real(n) && is_pole(add(n, small(1))))
-        fail("harmonic has a pole at the negative integers");
+        fail_undefined("harmonic has a pole at the negative integers");
     if (is_small_between(n, 0, MAX_HARMONIC_TERMS) && is_integer(order))
         return reciprocal_sum(small(1), order, (size_t)small_of(n));
     if (is_float(n) && order == small(1))
@@ -236,7 +236,7 @@ static Value psi_at_start(Value a, Value s, Value scale) {
 
 Value psi_of(Value a, Value order) {
     if (is_pole(a))
-        fail("psi has a pole at 0 and at the negative integers");
+        fail_undefined("psi has a pole at 0 and at the negative integers");
     const Value call = call_of(SYM(psi), order == small(0) ? 1 : 2, (Value[]){a, order});
     if (!is_real(a) || !is_small_between(order, 0, MAX_ZETA_ARGUMENT))
         return call;

@@ -63,7 +63,7 @@ static bool test_relation(bool (*test)(Value, Value), Relation r, const Truth *t
         left = add(left, mul(substitute(r.coefficients.at[j], truth->n, integer(n)), value));
     }
     const Value side = r.side.branches[int_small(int_mod(n, int_of(r.side.period)))];
-    const Value right = substitute_or_null(side, truth->n, integer(n));
+    const Value right = substitute_if_defined(side, truth->n, integer(n));
     return right != NULL && test(left, right);
 }
 
@@ -202,7 +202,7 @@ static Value compare_values(const Truth *truth, Value value, Int from, Int end) 
         const Value actual = truth_at(truth, n);
         if (actual == NULL)
             continue;
-        const Value claimed = substitute_or_null(value, truth->n, integer(n));
+        const Value claimed = substitute_if_defined(value, truth->n, integer(n));
         if (claimed == NULL || surely_different(actual, claimed)) {
             STEP(STEPS_SUM, "The two sides differ at $%s = %s$", symbol_name(truth->n),
                  int_to_decimal(n));
@@ -218,7 +218,8 @@ Value prove_sum(Sum sum, Value value) {
     if (compare_values(&truth, value, truth.first, int_add(truth.first, int_of(3))) == SYM(FALSE))
         return SYM(FALSE);
     Proof proof = {sum, {int_of(0)}};
-    const bool proved = value_or_null(prove_for_large_n, value, &proof) == SYM(TRUE);
+    const bool proved =
+        value_or_null(FAILURES_OF_METHOD, prove_for_large_n, value, &proof) == SYM(TRUE);
     onset_raise(&proof.onset, truth.first);
     const Int onset = proof.onset.from;
     const bool near = int_compare(int_sub(onset, truth.first), int_of(MAX_COMPARED)) <= 0;

@@ -32,9 +32,9 @@ static Value close_sum(Value term, void *context) {
 }
 
 static Value closed_sum(Sum sum) {
-    const Value closed = value_or_null(close_sum, sum.term, &sum);
+    const Value closed = value_or_null(FAILURES_OF_METHOD, close_sum, sum.term, &sum);
     if (closed == SYM(FALSE))
-        fail("the series diverges");
+        fail_undefined("the series diverges");
     return closed;
 }
 
@@ -79,7 +79,7 @@ static Value sum_by_count(Value term, Value k, Value low, Value count, int64_t s
     if (!sum_of_range(&sum, term, k, low, add(low, sub(size, small(1))), size))
         return NULL;
     const Value closed = closed_sum(sum);
-    return closed == NULL ? NULL : substitute_or_null(closed, size, count);
+    return closed == NULL ? NULL : substitute_if_defined(closed, size, count);
 }
 
 // The formula for a sum with constant bounds, in its number of terms, which is the sum's n. The
@@ -97,7 +97,7 @@ static Value formula_for_count(Value count, void *context) {
 
 static Value counted_sum(Sum sum, Value count) {
     sum.n = fresh_name("N", list_of(VALUES(sum.term, sum.k)));
-    const Value formula = value_or_null(formula_for_count, count, &sum);
+    const Value formula = value_or_null(FAILURES_OF_METHOD, formula_for_count, count, &sum);
     return formula == NULL ? NULL : substitute(formula, sum.n, count);
 }
 
@@ -115,7 +115,7 @@ static bool cut_range(Partition *partition, Alphabet *alphabet, Sum sum) {
         return false;
     require_no_pole(alphabet, sum);
     if (partition_sum(partition, read, (Line){0, int_of(0)}, 0, &(Onset){int_of(0)}) != RANGE_CUT)
-        fail("the term has a pole inside the range");
+        fail_undefined("the term has a pole inside the range");
     return true;
 }
 

@@ -68,7 +68,8 @@ static bool has_value_somewhere(Value v) {
     for (size_t i = 0; i < (is_constant(v) ? 1 : SAMPLE_POINTS); i++) {
         Replacing r = replacing_new(i);
         r.negative = i % 2 == 1, r.result = v;
-        if (attempt_despite_error(take_sample, &r) && is_number(r.result) && !is_zero(r.result))
+        if (attempt_catching(FAILURES_OF_INPUT, take_sample, &r) && is_number(r.result) &&
+            !is_zero(r.result))
             return true;
     }
     return false;
@@ -133,6 +134,6 @@ ZeroVerdict judge_zero(Value v) {
 bool is_identically_zero(Value v) {
     const ZeroVerdict verdict = judge_zero(v);
     if (verdict == ZERO_UNDECIDED)
-        fail("cannot decide whether an expression is zero; simplify the input first");
+        fail_unable("cannot decide whether an expression is zero; simplify the input first");
     return verdict == ZERO_YES;
 }

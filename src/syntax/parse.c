@@ -100,7 +100,7 @@ static bool at_statement_end(const Parser *parser) {
 
 void parser_recover(Parser *parser) {
     while (parser->offset < source_length(parser->source) && !at_statement_end(parser)) {
-        if (!attempt(skip_token, parser) && last_failure()->kind != FAILURE_ERROR)
+        if (!attempt(skip_token, parser) && (last_failure()->kind & FAILURES_OF_INPUT) == 0)
             break;
     }
     syntax_error_place = (Place){0};
@@ -130,7 +130,7 @@ bool is_plain_name(const char *name) {
     const Scope scope = scope_open();
     const size_t mark = pool_mark();
     NameTest test = {name, false};
-    attempt_despite_error(scan_name, &test);
+    attempt_catching(FAILURES_OF_INPUT, scan_name, &test);
     syntax_error_place = (Place){0};
     pool_drain(mark);
     scope_sweep(scope);

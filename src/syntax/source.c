@@ -118,7 +118,7 @@ static void normalise_lines(Text *text) {
 
 Value source_new(const char *name, const char *bytes, size_t length) {
     if (length > MAX_SOURCE_BYTES)
-        fail("%s is too long: a script may have 1 GB at most", name);
+        fail_unable("%s is too long: a script may have 1 GB at most", name);
     const Scope scope = scope_open();
     Text text = decode(bytes, length);
     normalise_lines(&text);

@@ -11,7 +11,7 @@
 
 // The reduced echelon form holds each vector, up to a factor.
 static void assert_is_kernel(VectorList basis, MPolyMatrix a) {
-    const FractionFree e = bareiss_eliminate(a, true, (ZeroTest){0});
+    const FractionFree e = bareiss_eliminate(a, (EliminationRules){.reduces = true});
     assert_int_equal(basis.count, a.columns - e.rank);
     for (size_t column = 0, passed = 0; column < a.columns; column++) {
         if (passed < e.rank && e.pivots[passed] == column) {

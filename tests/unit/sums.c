@@ -172,8 +172,8 @@ static Value direct_sum(Draw d, int n) {
 }
 
 static Value at_point(Value v, int n) {
-    v = substitute_or_null(v, symbol("n"), small(n));
-    return v == NULL ? NULL : substitute_or_null(v, symbol("a"), fraction(2, 7));
+    v = substitute_if_defined(v, symbol("n"), small(n));
+    return v == NULL ? NULL : substitute_if_defined(v, symbol("a"), fraction(2, 7));
 }
 
 static bool agree(Value a, Value b) {
@@ -241,7 +241,7 @@ TEST(sums_agree_with_addition) {
             t.direct[n] = direct_sum(d, n);
         // Draws that are heavy, undefined for large n, or have no meaning do not count.
         if (t.direct[LAST_N] != NULL && t.direct[LAST_N - 1] != NULL &&
-            value_or_null(evaluate_text, string_of(t.arguments), NULL) != NULL) {
+            value_or_null(FAILURES_OF_INPUT, evaluate_text, string_of(t.arguments), NULL) != NULL) {
             const Value sum = run_text(formatted("sum(%s)", t.arguments));
             const Value rec = run_text(formatted("sumrec(%s, u(n))", t.arguments));
             for (int n = 0; n <= LAST_N && !is_call_of(sum, SYM(sum)); n++)
