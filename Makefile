@@ -8,7 +8,9 @@ PROGRAM := $(BUILD)/cinq
 
 WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wundef \
 	-Wcast-qual -Wwrite-strings -Wformat=2 -Wno-format-nonliteral -Wno-overlength-strings -Wvla
-PREPROCESS := -std=c11 -D_GNU_SOURCE -DCINQ_VERSION='"$(VERSION)"' -Isrc -I$(BUILD)/generated
+# _FUNCTION_DEF keeps Readline from declaring its obsolete type Function.
+PREPROCESS := -std=c11 -D_GNU_SOURCE -D_FUNCTION_DEF -DCINQ_VERSION='"$(VERSION)"' -Isrc \
+	-I$(BUILD)/generated
 COMPILE = $(CC) $(PREPROCESS) $(CPPFLAGS) $(WARNINGS) $(CFLAGS) -pthread -MMD -MP
 LINK = $(CC) $(CFLAGS) $(LDFLAGS) -pthread
 LIBS := -lmpfr -lgmp -lm

@@ -8,6 +8,7 @@
 #     /// 2                     what it prints
 #     name := proc(a, b) ...
 #
+# A line such as `/// .at_index = INDEX_AS_NAME` sets another field of the record.
 # A helper has the signature line alone, and stays out of the help.
 set -eu
 
@@ -27,10 +28,10 @@ function end_function(   name, list, required) {
     sub(/\)$/, "", list)
     required = list
     sub(/ ?\[.*|, \.\.\..*/, "", required)
-    printf "    {%s, %d, %d, NULL, %s, %s, %s, %s, .source =\n%s},\n", quoted(name), count(required),
+    printf "    {%s, %d, %d, NULL, %s, %s, %s, %s, %s.source =\n%s},\n", quoted(name), count(required),
         list ~ /\.\.\./ ? -1 : count(list), quoted(signature), optional(summary), optional(example),
-        optional(result), source
-    signature = summary = example = result = source = blanks = ""
+        optional(result), fields, source
+    signature = summary = example = result = fields = source = blanks = ""
 }
 function end_topic() {
     end_function()
@@ -48,6 +49,7 @@ BEGIN { print "#include \"builtins/topics.h\"\n" }
     if (source != "") end_function()
     line = substr($0, 5)
     if (signature == "") signature = line
+    else if (line ~ /^\.[a-z_]+ = /) fields = fields line ", "
     else if (line ~ /^>> /) example = substr(line, 4)
     else if (example != "") result = line
     else summary = summary (summary == "" ? "" : " ") line

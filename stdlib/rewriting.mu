@@ -5,21 +5,25 @@
 /// of the irreducible factors of its own. Other names are parameters.
 /// >> partfrac((x^3 + 1)/(x^2 - 4), x)
 /// x + 9/(4*(x - 2)) + 7/(4*(x + 2))
+/// .at_index = INDEX_AS_NAME
 partfrac := proc(f : Type::Arithmetical, x : Type::Union(DOM_IDENT, "_index"))
-    local above, below, whole, factors, i;
+    local exact, above, below, whole, factors, i;
 begin
     if args(0) = 1 then
         if nops(indets(f)) > 1 then error("partfrac: name the variable, as in partfrac(f, x)") end_if;
         if indets(f) = {} then return(f) end_if;
         x := op(indets(f))
     end_if;
-    [above, below] := [numer(normal(f)), denom(normal(f))];
+    exact := partfrac::exact(f, x);
+    [above, below] := [numer(normal(exact)), denom(normal(exact))];
     if poly(above, [x]) = FAIL or poly(below, [x]) = FAIL then
         error("partfrac: ".expr2text(f)." is not a rational function of ".expr2text(x))
     end_if;
     whole := collect(divide(above, below, [x], Quo), x, partfrac::tidy);
     factors := [op(factor(below))];
-    _plus(whole, partfrac::at(above, below, factors[i], factors[i + 1], x) $ i = 2..nops(factors) step 2)
+    whole := _plus(whole, partfrac::at(above, below, factors[i], factors[i + 1], x) $ i = 2..nops(factors) step 2);
+    whole := partfrac::checked(whole, f);
+    if whole = FAIL then procname(f, x) else whole end_if
 end_proc:
 
 /// partfrac::at(above, below, g, e, x)

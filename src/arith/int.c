@@ -314,6 +314,15 @@ bool int_divide(Int *quotient, Int a, Int b) {
     return exact;
 }
 
+Int int_without_factor(uint64_t *times, Int a, Int b) {
+    mpz_t rest;
+    mpz_init(rest);
+    const uint64_t count = mpz_remove(rest, MPZ(a), MPZ(b));
+    if (times != NULL)
+        *times = count;
+    return int_take_mpz(rest);
+}
+
 Int int_gcd(Int a, Int b) {
     if (both_small(a, b))
         return int_of((int64_t)word_gcd(int_word(a), int_word(b)));

@@ -119,6 +119,9 @@ Int int_divexact(Int a, Int b);
 // Gives false, and leaves the quotient alone, unless b divides a and is not 0.
 bool int_divide(Int *quotient, Int a, Int b);
 
+// a != 0 with all its factors b > 1 taken out. `times` counts them, and may be NULL.
+Int int_without_factor(uint64_t *times, Int a, Int b);
+
 // Never negative.
 Int int_gcd(Int a, Int b);
 Int int_lcm(Int a, Int b);

@@ -21,6 +21,7 @@ typedef enum {
     FAILURE_CANCELLED = 1 << 6, // A sibling task failed; never leaves `parallel_for`.
     FAILURE_RETURN = 1 << 7,    // `return` from the middle of an expression.
     FAILURE_QUIT = 1 << 8,
+    FAILURE_NEEDS_INDEX = 1 << 9, // A term means something only at the values of its index.
 } FailureKind;
 
 enum {

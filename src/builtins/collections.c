@@ -1,15 +1,15 @@
 // Lists, sets and tables.
 #include "base/sort.h"
 #include "builtins/topics.h"
+#include "decide/conditions.h"
+#include "decide/numeric.h"
 #include "eval/eval.h"
 #include "expr/algebra.h"
 #include "expr/order.h"
 #include "expr/polyvalue.h"
 #include "expr/table.h"
 #include "expr/walk.h"
-#include "symbolic/logic.h"
-#include "symbolic/numeric.h"
-#include "symbolic/series.h"
+#include "series/series.h"
 
 // f(item, further arguments), for a call such as map(e, f, further arguments).
 static Value apply_to(Value item, void *context) {
@@ -156,13 +156,14 @@ static const Builtin builtins[] = {
     {"map", 2, ANY_COUNT, map, "map(e, f, ...)",
      "e with f applied to each operand, or to each entry of a table. Further arguments go to f.",
      "map([1, 2, 3], _power, 2), map(a + b, f)", "[1, 4, 9], f(a) + f(b)", .structural = true,
-     .takes_sequence = true},
+     .takes_sequence = true, .at_index = INDEX_IN_LIST},
     {"select", 2, ANY_COUNT, select_operands, "select(e, f, ...)",
      "e with only the operands for which f gives TRUE.", "select([$ 1..9], n -> n mod 3 = 0)",
-     "[3, 6, 9]", .structural = true, .takes_sequence = true},
+     "[3, 6, 9]", .structural = true, .takes_sequence = true, .at_index = INDEX_IN_LIST},
     {"split", 2, ANY_COUNT, split, "split(e, f, ...)",
      "The list of what select would give for TRUE, for FALSE and for UNKNOWN.",
-     "split(a*x + b, has, x)", "[a*x, b, 0]", .structural = true, .takes_sequence = true},
+     "split(a*x + b, has, x)", "[a*x, b, 0]", .structural = true, .takes_sequence = true,
+     .at_index = INDEX_IN_LIST},
     {"sort", 1, 2, sort, "sort(L [, f])",
      "The sorted list: real numbers rising, names and strings by character code, or so that f(a, "
      "b) puts a before b.",
@@ -170,7 +171,7 @@ static const Builtin builtins[] = {
      .structural = true},
     {"append", 1, ANY_COUNT, append, "append(L, v, ...)",
      "The list with more items at its end. L := append(L, v) takes constant time.",
-     "append([1], 2, 3)", "[1, 2, 3]", .structural = true},
+     "append([1], 2, 3)", "[1, 2, 3]", .structural = true, .at_index = INDEX_IN_LIST},
     {"contains", 2, 3, contains, "contains(e, v [, i])",
      "Where v first stands in a list, from position i on, or 0; whether it is in a set, or is a "
      "key of a table.",

@@ -7,7 +7,7 @@
 #include "expr/walk.h"
 #include "poly/modulus.h"
 #include "poly/points.h"
-#include "symbolic/adjoin.h"
+#include "simplify/adjoin.h"
 
 // In the variable x, or for NULL in the only one.
 static Univariate in_variable(const Call *call, Frame frame, Value x, size_t candidates) {

@@ -1,11 +1,12 @@
 // Steering evaluation, and raising and trapping errors.
 #include "base/progress.h"
 #include "builtins/topics.h"
+#include "decide/conditions.h"
 #include "eval/eval.h"
+#include "eval/kept.h"
 #include "eval/variable.h"
 #include "expr/walk.h"
 #include "print/print.h"
-#include "symbolic/logic.h"
 
 // MuPAD's code for an error raised by `error`; cinq gives it for all.
 enum { ERROR_CODE = 1028 };
@@ -20,6 +21,10 @@ static Value hold(const Node *call, Activation *activation) {
 
 static Value eval(const Call *call) {
     return settle(sequence_of(call->count, call->args));
+}
+
+static Value kept(const Call *call) {
+    return resume_kept(call->args[0], arg_list(call, 1));
 }
 
 static Value context(const Node *call, Activation *activation) {
@@ -121,7 +126,8 @@ static const Builtin builtins[] = {
      "1 + 1", .form = hold},
     {"eval", 0, ANY_COUNT, eval, "eval(e)",
      "Evaluates e again: replaces its names until nothing changes, and runs what is held.",
-     "eval(hold(1 + 1))", "2", .structural = true},
+     "eval(hold(1 + 1))", "2", .structural = true, .at_index = INDEX_AS_NAME},
+    {"_kept", 2, 2, kept, "_kept(text, indices)", .structural = true, .at_index = INDEX_AS_NAME},
     {"context", 1, 1, NULL, "context(e)",
      "Evaluates e where the current procedure was called; for arguments under option hold.",
      "f := proc(e) option hold; begin e = context(e) end_proc: f(2 + 3)", "2 + 3 = 5",
@@ -131,9 +137,10 @@ static const Builtin builtins[] = {
      "bool(sqrt(2) < 3/2), bool(0.5 = 1/2)", "TRUE, FALSE", .form = decide},
     {"piecewise", 1, ANY_COUNT, piecewise, "piecewise([c, v], ... [, [Otherwise, w]])",
      "The value of the first branch whose condition holds; it stays a call while that is unknown.",
-     "subs(piecewise([n = 0, 1], [Otherwise, 1/n]), n = 0)", "1", .form = piecewise_form},
+     "subs(piecewise([n = 0, 1], [Otherwise, 1/n]), n = 0)", "1", .form = piecewise_form,
+     .at_index = INDEX_AS_NAME},
     {"null", 0, ANY_COUNT, null, "null()", "The empty sequence.", "[1, null(), 2]", "[1, 2]",
-     .structural = true},
+     .structural = true, .at_index = INDEX_AS_NAME},
     {"last", 1, 1, last, "last(n)",
      "The n-th last result at top level, hidden ones included; also written %, %2... The last 20 "
      "are kept.",
@@ -151,7 +158,8 @@ static const Builtin builtins[] = {
     {"error", 1, ANY_COUNT, error, "error(message)", "Raises an error.",
      "traperror(error(\"too big\")): getlasterror()", "[1028, \"too big\"]", .structural = true},
     {"warning", 1, ANY_COUNT, warning, "warning(message)", "Prints a warning on standard error.",
-     "warning(\"mind the gap\")", "Warning: mind the gap", .structural = true},
+     "warning(\"mind the gap\")", "Warning: mind the gap", .structural = true,
+     .at_index = INDEX_HAS_EFFECT},
     {"traperror", 1, 1, NULL, "traperror(e)",
      "Evaluates e, and gives 0, or 1028 if that raised an error or ran out of memory.",
      "traperror(1/0), traperror((a := 1))", "1028, 0", .form = traperror},

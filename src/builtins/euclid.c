@@ -3,11 +3,15 @@
 #include "builtins/groebner.h"
 #include "builtins/polyargs.h"
 #include "builtins/topics.h"
+#include "decide/enclosure.h"
+#include "decide/hidden.h"
 #include "expr/algebra.h"
+#include "expr/inexact.h"
 #include "expr/polyvalue.h"
 #include "integer/modular.h"
 #include "poly/zpoly.h"
-#include "symbolic/adjoin.h"
+#include "simplify/adjoin.h"
+#include "solve/generic.h"
 
 // Two polynomials whose leading coefficients are truly not zero, even with radicals among them.
 typedef struct {
@@ -216,24 +220,65 @@ static Value gcd_of_rationals(const Call *call, bool greatest) {
     return call->count == 0 ? small(!greatest) : rational(rat_of(num, den));
 }
 
+// Constants such as exp(2) and exp(1) are parameters to the algorithm, though they may be related.
+static bool has_related_constants(Frame *with_unknowns, const Frame *frame) {
+    *with_unknowns = *frame;
+    if (frame->domain != NULL || (!frame->is_poly && !frame_declare_unknowns(with_unknowns)))
+        return false;
+    for (size_t v = with_unknowns->declared; v < frame->count; v++) {
+        const Value x = with_unknowns->generators[v];
+        if (!is_symbol(x) && !is_algebraic_number(x) && is_constant(x))
+            return true;
+    }
+    return false;
+}
+
+// Gives NULL where relations between the constants leave a doubt.
+static Value with_related_constants(const Frame *frame, Value args, bool greatest) {
+    RatFun result = ratfun_from_rat(frame->count, rat_small(!greatest));
+    for (size_t i = 0; i < args->count; i++) {
+        const RatFun f = frame_ratfun(frame, args->items[i]);
+        const MPoly generic = mpoly_gcd(result.num, f.num);
+        MPoly common = generic;
+        if (!specialise_gcd(&common, frame, result.num, f.num) ||
+            (!greatest && !mpoly_equal(common, generic)))
+            return NULL;
+        result = greatest ? (RatFun){common, i == 0 ? f.den : mpoly_lcm(result.den, f.den)}
+                          : (RatFun){mpoly_lcm(result.num, f.num),
+                                     i == 0 ? f.den : mpoly_gcd(result.den, f.den)};
+    }
+    return frame_wrap_ratfun(frame, result);
+}
+
+static Value exact_gcd_or_lcm(const Call *call, Value args, bool greatest) {
+    const Frame given = frame_of(args->count, args->items, NULL, NULL);
+    Frame frame = given;
+    require_field(call, &frame);
+    if (has_related_constants(&frame, &given))
+        return with_related_constants(&frame, args, greatest);
+    frame = given;
+    const RatFun *read = frame_read_adjoining(&frame, args->count, args->items);
+    require_exact(call, &frame);
+    MPoly num = mpoly_from_int(frame.ring, frame.count, int_of(!greatest));
+    MPoly den = mpoly_from_int(frame.ring, frame.count, int_of(greatest));
+    for (size_t i = 0; i < args->count; i++) {
+        num = (greatest ? mpoly_gcd : mpoly_lcm)(num, read[i].num);
+        den = (greatest ? mpoly_lcm : mpoly_gcd)(den, read[i].den);
+    }
+    return wrap_like(&given, frame_wrap_ratfun(&frame, (RatFun){num, den}));
+}
+
 static Value gcd_or_lcm(const Call *call, bool greatest) {
     bool all_rational = true;
     for (size_t i = 0; i < call->count; i++)
         all_rational &= is_rational(arg_polynomial(call, i));
     if (all_rational)
         return gcd_of_rationals(call, greatest);
-    const Frame given = frame_of(call->count, call->args, NULL, NULL);
-    Frame frame = given;
-    require_field(call, &frame);
-    const RatFun *read = frame_read_adjoining(&frame, call->count, call->args);
-    require_exact(call, &frame);
-    MPoly num = mpoly_from_int(frame.ring, frame.count, int_of(!greatest));
-    MPoly den = mpoly_from_int(frame.ring, frame.count, int_of(greatest));
-    for (size_t i = 0; i < call->count; i++) {
-        num = (greatest ? mpoly_gcd : mpoly_lcm)(num, read[i].num);
-        den = (greatest ? mpoly_lcm : mpoly_gcd)(den, read[i].den);
-    }
-    return wrap_like(&given, frame_wrap_ratfun(&frame, (RatFun){num, den}));
+    const Value given = list_of(call->count, call->args), exact = with_exact_coefficients(given);
+    const Value result = exact_gcd_or_lcm(call, with_relations_shown(exact, NULL), greatest);
+    if (result == NULL)
+        return call_unevaluated(call);
+    return exact == given ? result : monic_with_floats(result);
 }
 
 static Value gcd(const Call *call) {

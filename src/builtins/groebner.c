@@ -3,9 +3,14 @@
 
 #include "builtins/polyargs.h"
 #include "builtins/topics.h"
+#include "decide/hidden.h"
 #include "expr/collected.h"
+#include "expr/inexact.h"
+#include "expr/walk.h"
 #include "groebner/groebner.h"
 #include "groebner/parameters.h"
+#include "simplify/adjoin.h"
+#include "solve/generic.h"
 
 static const char *const order_names[] = {[ORDER_LEX] = "LexOrder",
                                           [ORDER_DEGREE] = "DegreeOrder",
@@ -34,7 +39,8 @@ static Ordering order_of(const Call *call, OrderKind otherwise) {
 typedef struct {
     Frame frame;
     MPolyList polys;
-} Family;
+    bool had_floats;
+} PolyFamily;
 
 static Value arg_polynomials(const Call *call, size_t i) {
     if (!is_collection(call->args[i]))
@@ -55,7 +61,8 @@ static Frame frame_for(const Call *call, size_t count, const Value *values, Valu
         call_fail(call, "expected polynomials, not radicals of the variables");
     if (frame_hides_a_variable(&frame))
         call_fail(call, "expected polynomials in the variables");
-    require_exact(call, &frame);
+    if (frame.domain != NULL)
+        require_exact(call, &frame);
     require_field(call, &frame);
     if (frame.is_poly && variables != NULL) {
         bool same = variables->count == frame.declared;
@@ -67,47 +74,82 @@ static Frame frame_for(const Call *call, size_t count, const Value *values, Valu
     return frame;
 }
 
-static Family read_family(const Call *call, size_t count, const Value *values, Value variables) {
-    Family family = {.frame = frame_for(call, count, values, variables)};
-    const Frame *frame = &family.frame;
-    const Ring *field = field_with_parameters(frame->ring, frame->count - frame->declared);
-    for (size_t i = 0; i < count; i++) {
-        const RatFun f = frame_ratfun(frame, values[i]);
-        const uint64_t *below = mpoly_degrees(f.den);
+static RatFun *read_polynomials(const Call *call, Frame *frame, Value list) {
+    const RatFun *read =
+        frame->is_poly ? NULL : frame_read_adjoining(frame, list->count, list->items);
+    require_exact(call, frame);
+    RatFun *polys = NEW(RatFun, list->count);
+    for (size_t i = 0; i < list->count; i++) {
+        polys[i] = read != NULL ? read[i] : frame_ratfun(frame, list->items[i]);
+        const uint64_t *below = mpoly_degrees(polys[i].den);
         for (size_t v = 0; v < frame->declared; v++) {
             if (below[v] > 0)
                 call_fail(call, "expected a polynomial, not a quotient");
         }
-        ARRAY_PUSH(family.polys, parameters_gather(field, f));
     }
+    return polys;
+}
+
+static void require_generic_bases(const Call *call, const Frame *frame, size_t count,
+                                  const RatFun *polys) {
+    const Ring *field = field_with_parameters(frame->ring, 0);
+    MPolyList all = {0};
+    for (size_t i = 0; i < count; i++)
+        ARRAY_PUSH(all, parameters_gather(field, ratfun_from_mpoly(polys[i].num)));
+    if (!bases_specialise(frame, all, frame->declared))
+        fail_unable("%s: cannot decide, because the coefficients are related; simplify them first",
+                    call->builtin->name);
+}
+
+static PolyFamily read_family(const Call *call, size_t count, const Value *values,
+                              Value variables) {
+    const Value given = list_of(count, values), exact = with_exact_coefficients(given);
+    const Value list = with_relations_shown(exact, variables);
+    PolyFamily family = {frame_for(call, count, list->items, variables),
+                         .had_floats = exact != given};
+    Frame *frame = &family.frame;
+    RatFun *polys = read_polynomials(call, frame, list);
+    const bool may_relate = !has_free_parameters_only(frame) && frame->count > frame->declared;
+    const Ring *field = field_with_parameters(frame->ring, frame->count - frame->declared);
+    for (size_t i = 0; i < count; i++) {
+        if (may_relate)
+            polys[i].num = without_hidden_zeros(frame, polys[i].num);
+        ARRAY_PUSH(family.polys, parameters_gather(field, polys[i]));
+    }
+    if (may_relate)
+        require_generic_bases(call, frame, count, polys);
     return family;
 }
 
-static Value wrap(const Frame *frame, MPoly a) {
-    return a.ring->kind == RING_FRACTIONS ? frame_wrap_collected(frame, parameters_spread(a))
-                                          : frame_wrap(frame, a);
+static Value wrap(const PolyFamily *family, MPoly a) {
+    const Frame *frame = &family->frame;
+    const Value v = a.ring->kind == RING_FRACTIONS
+                        ? frame_wrap_collected(frame, parameters_spread(a))
+                        : frame_wrap(frame, a);
+    return family->had_floats ? with_float_coefficients(v) : v;
 }
 
-static Value wrap_all(const Frame *frame, size_t count, const MPoly *polys) {
+static Value wrap_all(const PolyFamily *family, size_t count, const MPoly *polys) {
     Value *values = NEW(Value, count);
     for (size_t i = 0; i < count; i++)
-        values[i] = wrap(frame, polys[i]);
+        values[i] = wrap(family, polys[i]);
     return list_of(count, values);
 }
 
-static Family read_generators(const Call *call, Value variables) {
+static PolyFamily read_generators(const Call *call, Value variables) {
     const Value list = arg_polynomials(call, 0);
     return read_family(call, list->count, list->items, variables);
 }
 
 static Value gbasis(const Call *call) {
-    const Family family = read_generators(call, arg_variables(call, 1));
+    const PolyFamily family = read_generators(call, arg_variables(call, 1));
     const MPolyList basis = groebner_basis(family.polys, order_of(call, ORDER_DEGREE_REVERSE));
-    return wrap_all(&family.frame, basis.count, basis.at);
+    const Value exact = wrap_all(&(PolyFamily){family.frame}, basis.count, basis.at);
+    return family.had_floats ? map_parts(exact, MAPPING(monic_with_floats)) : exact;
 }
 
 static Value dimension(const Call *call) {
-    const Family family = read_generators(call, arg_variables(call, 1));
+    const PolyFamily family = read_generators(call, arg_variables(call, 1));
     return small(family.polys.count == 0 ? (int64_t)family.frame.declared
                                          : groebner_dimension(family.polys));
 }
@@ -142,7 +184,7 @@ static bool *eliminated_variables(const Call *call, const Frame *frame) {
 }
 
 static Value eliminate(const Call *call) {
-    const Family family = read_generators(call, NULL);
+    const PolyFamily family = read_generators(call, NULL);
     const size_t vars = family.frame.declared;
     const bool *eliminated = eliminated_variables(call, &family.frame);
     Ordering order = order_of(call, ORDER_DEGREE_REVERSE);
@@ -155,24 +197,24 @@ static Value eliminate(const Call *call) {
     name_in_steps(&family.frame, back);
     const MPolyList basis = groebner_eliminate(family.polys, order);
     rename_all(basis, back);
-    return wrap_all(&family.frame, basis.count, basis.at);
+    return wrap_all(&family, basis.count, basis.at);
 }
 
 // The dividend is the last of the family, and is not counted in it.
-static Family read_division(const Call *call, MPoly *dividend) {
+static PolyFamily read_division(const Call *call, MPoly *dividend) {
     const Value divisors = arg_polynomials(call, 1);
     Value *values = NEW(Value, divisors->count + 1);
     for (size_t i = 0; i <= divisors->count; i++)
         values[i] = i < divisors->count ? divisors->items[i] : arg_polynomial(call, 0);
-    Family family = read_family(call, divisors->count + 1, values, arg_variables(call, 2));
+    PolyFamily family = read_family(call, divisors->count + 1, values, arg_variables(call, 2));
     *dividend = family.polys.at[--family.polys.count];
     return family;
 }
 
 static Value normalf(const Call *call) {
     MPoly f;
-    const Family family = read_division(call, &f);
-    return wrap(&family.frame,
+    const PolyFamily family = read_division(call, &f);
+    return wrap(&family,
                 groebner_divide(NULL, f, family.polys, order_of(call, ORDER_DEGREE_REVERSE)));
 }
 
@@ -182,22 +224,22 @@ Value divide_by_list(const Call *call) {
     if (quo + rem + exact > 1)
         call_fail(call, "give at most one of Quo, Rem and Exact");
     MPoly f;
-    const Family family = read_division(call, &f);
+    const PolyFamily family = read_division(call, &f);
     MPoly *q = rem ? NULL : NEW(MPoly, family.polys.count);
     const MPoly r = groebner_divide(q, f, family.polys, order_of(call, ORDER_LEX));
     if (rem)
-        return wrap(&family.frame, r);
+        return wrap(&family, r);
     if (exact && !mpoly_is_zero(r))
         return SYM(FAIL);
-    const Value quotients = wrap_all(&family.frame, family.polys.count, q);
-    return quo || exact ? quotients : sequence_of(VALUES(quotients, wrap(&family.frame, r)));
+    const Value quotients = wrap_all(&family, family.polys.count, q);
+    return quo || exact ? quotients : sequence_of(VALUES(quotients, wrap(&family, r)));
 }
 
 static Value spoly(const Call *call) {
-    const Family family = read_family(
+    const PolyFamily family = read_family(
         call, VALUES(arg_polynomial(call, 0), arg_polynomial(call, 1)), arg_variables(call, 2));
-    return wrap(&family.frame, groebner_s_polynomial(family.polys.at[0], family.polys.at[1],
-                                                     order_of(call, ORDER_DEGREE_REVERSE)));
+    return wrap(&family, groebner_s_polynomial(family.polys.at[0], family.polys.at[1],
+                                               order_of(call, ORDER_DEGREE_REVERSE)));
 }
 
 static const Builtin builtins[] = {

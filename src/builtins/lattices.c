@@ -3,7 +3,7 @@
 #include "base/interrupt.h"
 #include "builtins/topics.h"
 #include "linalg/lll.h"
-#include "symbolic/matrixvalue.h"
+#include "matrices/matrixvalue.h"
 
 // The argument as a matrix value.
 static Value arg_rows(const Call *call) {

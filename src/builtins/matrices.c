@@ -6,7 +6,7 @@
 #include "expr/polyvalue.h"
 #include "expr/set.h"
 #include "expr/walk.h"
-#include "symbolic/linear.h"
+#include "matrices/linear.h"
 
 static bool is_list_of_rows(Value v) {
     return kind_of(v) == KIND_LIST && v->count > 0 && kind_of(v->items[0]) == KIND_LIST;
@@ -243,20 +243,20 @@ static const Builtin builtins[] = {
      "of the row and the column, and are 0 by default. A[i, j] is an entry, or with ranges a "
      "block. The inverse of a singular matrix is FAIL.",
      "matrix([[1, 2], [3, 4]])^(-1), matrix(2, 2, (i, j) -> i^j)",
-     "matrix([[-2, 1], [3/2, -1/2]]), matrix([[1, 1], [2, 4]])"},
+     "matrix([[-2, 1], [3/2, -1/2]]), matrix([[1, 1], [2, 4]])", .at_index = INDEX_AS_NAME},
     {"Dom::Matrix", 0, 1, matrices_over, "Dom::Matrix([ring])",
      "The function that makes matrices over a ring, from the same arguments as matrix.",
      "Dom::Matrix(IntMod(7))([[1, 2], [3, 4]])^2", "Dom::Matrix(IntMod(7))([[0, 3], [1, 1]])"},
     {"matrix::identity", 1, 1, identity, "matrix::identity(n)", "The identity matrix.",
      "matrix::identity(2)", "matrix([[1, 0], [0, 1]])"},
     {"nrows", 1, 1, nrows, "nrows(A)", "The number of rows.", "nrows(matrix(2, 3))", "2",
-     .library = "linalg"},
+     .library = "linalg", .at_index = INDEX_AS_NAME},
     {"ncols", 1, 1, ncols, "ncols(A)", "The number of columns.", "ncols(matrix(2, 3))", "3",
-     .library = "linalg"},
+     .library = "linalg", .at_index = INDEX_AS_NAME},
     {"transpose", 1, 1, transpose, "transpose(A)", "The transpose.", "transpose(matrix([a, b]))",
-     "matrix([[a, b]])", .library = "linalg"},
+     "matrix([[a, b]])", .library = "linalg", .at_index = INDEX_AS_NAME},
     {"det", 1, 1, det, "det(A)", "The determinant.", "det(matrix([[a, b], [c, d]]))", "a*d - b*c",
-     .library = "linalg"},
+     .library = "linalg", .at_index = INDEX_AS_NAME},
     {"rank", 1, 1, rank, "rank(A)", "The rank, for generic values of the parameters.",
      "rank(matrix([[sqrt(2), 2], [1, sqrt(2)]]))", "1", .library = "linalg"},
     {"nullspace", 1, 1, nullspace, "nullspace(A)",

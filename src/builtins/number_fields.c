@@ -2,6 +2,7 @@
 #include "builtins/polyargs.h"
 #include "builtins/topics.h"
 #include "expr/algebra.h"
+#include "expr/walk.h"
 #include "factor/factor.h"
 #include "poly/number_field.h"
 
@@ -47,9 +48,8 @@ static Value algebraic_extension(const Call *call) {
                                     write_element, false};
     if (call->args[0] != symbol("Dom::Rational"))
         arg_fail(call, 0, "Dom::Rational");
-    Value given = call->args[1];
-    if (is_equation(given))
-        given = sub(given->items[1], given->items[2]);
+    const Value given =
+        is_equation(call->args[1]) ? difference_of_sides(call->args[1]) : call->args[1];
     Poly f;
     Frame frame =
         read_polys(call, &f, 1, &given, call->count > 2 ? arg_variable(call, 2) : NULL, NULL);

@@ -1,23 +1,23 @@
 // Real and complex roots, and integer relations.
+#include "decide/numeric_roots.h"
 #include "base/heap.h"
 #include "builtins/polyargs.h"
 #include "builtins/topics.h"
+#include "decide/numeric.h"
+#include "decide/relations.h"
 #include "expr/algebra.h"
 #include "expr/float.h"
+#include "expr/inexact.h"
 #include "expr/polyvalue.h"
 #include "expr/walk.h"
 #include "roots/real_roots.h"
-#include "symbolic/inexact.h"
-#include "symbolic/numeric.h"
-#include "symbolic/relations.h"
-#include "symbolic/roots.h"
 
 enum { BYTES_PER_ROOT = 1000 };
 
 // The coefficients of argument 0, a polynomial or an equation, from the constant one.
 static ValueList arg_coefficients(const Call *call) {
     Value f = call->args[0];
-    f = is_equation(f) ? sub(f->items[1], f->items[2]) : arg_polynomial(call, 0);
+    f = is_equation(f) ? difference_of_sides(f) : arg_polynomial(call, 0);
     if (is_poly_value(f) && poly_value_domain(f) == NULL)
         f = poly_value_expression(f);
     f = without_floats(f);

@@ -9,9 +9,9 @@
 #include "expr/factored.h"
 #include "expr/order.h"
 #include "expr/set.h"
+#include "expr/subs.h"
 #include "expr/walk.h"
 #include "print/print.h"
-#include "symbolic/subs.h"
 
 // What op(v, 0) gives; NULL if v has no head.
 static Value head_of(Value v) {
@@ -211,17 +211,17 @@ static const Builtin builtins[] = {
      "The operands of e, or the i-th, or FAIL. i may be a range, or a list that leads inside; 0 is "
      "the function.",
      "op(f(a, b)), op(f(a, b), 0), op([a, [b, c]], [2, 1])", "a, b, f, b", .structural = true,
-     .takes_sequence = true},
+     .takes_sequence = true, .at_index = INDEX_IN_LIST},
     {"nops", 1, 1, nops, "nops(e)", "The number of operands.", "nops([a, b, c]), nops(x + 1)",
-     "3, 2", .structural = true, .takes_sequence = true},
+     "3, 2", .structural = true, .takes_sequence = true, .at_index = INDEX_IN_LIST},
     {"subsop", 1, ANY_COUNT, subsop, "subsop(e, i = v, ...)",
      "e with its i-th operand replaced by v.", "subsop([a, b, c], 2 = 0, 3 = null())", "[a, 0]",
-     .structural = true, .takes_sequence = true},
+     .structural = true, .takes_sequence = true, .at_index = INDEX_IN_LIST},
     {"subs", 1, ANY_COUNT, subs, "subs(e, old = new, ...)",
      "Replaces whole subexpressions and evaluates the result. The equations of a list act at once, "
      "and separate ones in turn.",
      "subs(n!*x, n = 3), subs(x - y, [x = y, y = x])", "6*x, y - x", .options = "EvalChanges",
-     .structural = true, .takes_sequence = true},
+     .structural = true, .takes_sequence = true, .at_index = INDEX_AS_NAME},
     {"has", 2, 2, has, "has(e, part)",
      "Whether the part, or one of a list or set of parts, occurs in e.",
      "has(sin(x + 1), x), has(x, y)", "TRUE, FALSE", .takes_sequence = true},
@@ -234,7 +234,7 @@ static const Builtin builtins[] = {
      "The domain: DOM_INT, DOM_RAT, DOM_FLOAT, DOM_COMPLEX, DOM_IDENT, DOM_EXPR, DOM_LIST, "
      "DOM_SET, DOM_TABLE, DOM_STRING, DOM_BOOL, DOM_PROC, DOM_POLY...",
      "domtype(1/2), domtype(x + 1)", "DOM_RAT, DOM_EXPR", .structural = true,
-     .takes_sequence = true},
+     .takes_sequence = true, .at_index = INDEX_IN_LIST},
     {"type", 1, 1, type, "type(e)",
      "As domtype, but for an expression the name of its operator or function, as a string.",
      "type(x + 1), type(f(x)), type(2)", "\"_plus\", \"function\", DOM_INT", .structural = true,

@@ -4,14 +4,15 @@
 #include "base/file.h"
 #include "base/text.h"
 #include "builtins/topics.h"
+#include "decide/numeric.h"
 #include "eval/eval.h"
 #include "eval/output.h"
 #include "expr/algebra.h"
 #include "expr/float.h"
+#include "expr/subs.h"
+#include "expr/walk.h"
 #include "plot/curve.h"
 #include "print/print.h"
-#include "symbolic/numeric.h"
-#include "symbolic/subs.h"
 
 enum { LONGEST_LABEL = 70 };
 
@@ -115,7 +116,7 @@ static Figure figure_of_equations(const Call *call, size_t count, const Value *e
         call_fail(call, "the two ranges must be of different names");
     for (size_t i = 0; i < count; i++) {
         const Value e = equations[i];
-        const Value zero = is_equation(e) ? sub(e->items[1], e->items[2]) : sub(y, e);
+        const Value zero = is_equation(e) ? difference_of_sides(e) : sub(y, e);
         add_trace(&figure, contour_trace(field_of(call, zero, x, y), figure.x, figure.y), e);
     }
     return figure;
@@ -193,7 +194,7 @@ static const Builtin builtins[] = {
      "points [x, y], which Closed joins into a polygon. The picture goes to the terminal, or to an "
      "SVG file.",
      "plot([sin(x), 1/x], x = -5..5, File = \"two.svg\"): \"drawn\"", "\"drawn\"",
-     .options = "Closed File=", .binds_index = true},
+     .options = "Closed File=", .binds_index = true, .at_index = INDEX_HAS_EFFECT},
 };
 
 const Topic topic_plot = TOPIC("Input, output and the session", builtins);

@@ -1,6 +1,7 @@
 #include "builtins/polyargs.h"
 
 #include "expr/algebra.h"
+#include "expr/inexact.h"
 #include "expr/polyvalue.h"
 #include "expr/walk.h"
 #include "integer/prime.h"
@@ -30,6 +31,15 @@ Value wrap_like(const Frame *given, Value result) {
     if (!given->is_poly || is_poly_value(result))
         return result;
     return poly_value_of(result, list_of(given->declared, given->generators), NULL);
+}
+
+Value monic_with_floats(Value result) {
+    Collected a;
+    if (collected_of(&a, result, is_poly_value(result) ? poly_value_variables(result) : NULL,
+                     NULL) &&
+        a.variables->count > 0 && a.terms.length > 0 && is_number(collected_coefficient(a, 0)))
+        result = quotient(result, collected_coefficient(a, 0));
+    return with_float_coefficients(result);
 }
 
 void require_exact(const Call *call, const Frame *frame) {

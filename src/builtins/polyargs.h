@@ -23,6 +23,9 @@ Frame read_polys(const Call *call, Poly *out, size_t count, const Value *values,
 // For the frame before `frame_read_adjoining`: the result as a poly again, if the arguments were.
 Value wrap_like(const Frame *given, Value result);
 
+// The result of exact work on floats: a polynomial is made monic, and gets floats again.
+Value monic_with_floats(Value result);
+
 // Argument i, which must be an expression or a poly.
 Value arg_polynomial(const Call *call, size_t i);
 // Fails if there are floats, I or radicals among the frame's generators.

@@ -399,14 +399,15 @@ static const Builtin builtins[] = {
      "The integers modulo n as a ring of coefficients, with symmetric residues.",
      "poly(6*x + 9, IntMod(7))", "poly(-x + 2, [x], IntMod(7))"},
     {"expr", 1, 1, expr, "expr(p)", "A poly, or an element of a domain, as an expression.",
-     "expr(poly([1, 2], [x]))", "2*x + 1"},
+     "expr(poly([1, 2], [x]))", "2*x + 1", .at_index = INDEX_AS_NAME},
     {"degree", 1, 3, degree, "degree(f [, [vars]] [, x])",
      "The total degree, or the degree in x. That of zero is 0.",
      "degree(x^3*y + y), degree(x^3*y + y, x)", "4, 3"},
     {"coeff", 1, 4, coeff, "coeff(f [, [vars]] [, x] [, n] [, All])",
      "The coefficient of x^n, or of a list of exponents; without n, the coefficients that are not "
      "zero. All gives every one, from the constant up.",
-     "coeff(a*x^2 + 3, x, 2), [coeff(5*x^2 + 3)]", "a, [5, 3]", .options = "All"},
+     "coeff(a*x^2 + 3, x, 2), [coeff(5*x^2 + 3)]", "a, [5, 3]", .options = "All",
+     .at_index = INDEX_AS_COEFFICIENT},
     {"lcoeff", 1, 2, lcoeff, "lcoeff(f [, [vars]] [, order])",
      "The coefficient of the leading term, in LexOrder (the default), DegreeOrder or "
      "DegInvLexOrder.",

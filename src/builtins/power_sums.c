@@ -7,7 +7,7 @@
 #include "expr/algebra.h"
 #include "expr/polyvalue.h"
 #include "mpoly/fractions.h"
-#include "symbolic/expand.h"
+#include "simplify/expand.h"
 
 static Value sums_with_parameters(const Frame *frame, Value f, size_t order) {
     const Ring *ring = ring_fractions(frame->ring, frame->count);

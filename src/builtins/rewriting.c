@@ -2,12 +2,15 @@
 #include "base/interrupt.h"
 #include "builtins/polyargs.h"
 #include "builtins/topics.h"
+#include "decide/decide.h"
+#include "decide/hidden.h"
 #include "expr/algebra.h"
 #include "expr/collected.h"
+#include "expr/inexact.h"
 #include "expr/polyvalue.h"
+#include "expr/subs.h"
 #include "expr/walk.h"
-#include "symbolic/expand.h"
-#include "symbolic/subs.h"
+#include "simplify/expand.h"
 
 // The arguments from `first` on hide behind names meanwhile.
 static Value expand_around(const Call *call, Value v, size_t first) {
@@ -97,21 +100,37 @@ static Value collect(const Call *call) {
     return add_all(a.terms.length, terms);
 }
 
+static Value exact_for_fractions(const Call *call) {
+    return with_relations_shown(with_exact_coefficients(call->args[0]), list_of(1, call->args + 1));
+}
+
+// Poles that are the same in disguise leave a division by their difference.
+static Value checked_fractions(const Call *call) {
+    const Value result = call->args[0], given = call->args[1];
+    if (!has_sound_denominators(result))
+        return SYM(FAIL);
+    return with_exact_coefficients(given) == given ? result : with_monic_float_factors(result);
+}
+
 static const Builtin builtins[] = {
+    {"partfrac::exact", 2, 2, exact_for_fractions, "partfrac::exact(f, x)"},
+    {"partfrac::checked", 2, 2, checked_fractions, "partfrac::checked(result, f)"},
     {"expand", 1, ANY_COUNT, expanded, "expand(e [, kept, ...])",
      "e with its products multiplied out, and with the addition rules of exp, sin, cos, factorials "
      "and their like applied. The subexpressions named after it stay as they are.",
-     "expand((x - y)^2), expand(binomial(n, 2))", "x^2 - 2*x*y + y^2, n^2/2 - n/2"},
+     "expand((x - y)^2), expand(binomial(n, 2))", "x^2 - 2*x*y + y^2, n^2/2 - n/2",
+     .at_index = INDEX_BETTER_AT_VALUE},
     {"normal", 1, 1, normalised, "normal(e [, List])",
      "e as one quotient of expanded, coprime polynomials, or as the list of these.",
-     "normal(1/x + 1/(x^2 - x))", "1/(x - 1)", .options = "List"},
+     "normal(1/x + 1/(x^2 - x))", "1/(x - 1)", .options = "List",
+     .at_index = INDEX_BETTER_AT_VALUE},
     {"numer", 1, 1, numer, "numer(e)",
      "The numerator. A sum is first brought to a common denominator.", "numer(x/y + 1)", "x + y"},
     {"denom", 1, 1, denom, "denom(e)", "The denominator that goes with numer(e).", "denom(x/y + 1)",
      "y"},
     {"collect", 2, 3, collect, "collect(e, x [, f])",
      "e as a sum of powers of x, or of a list of variables, with f applied to their coefficients.",
-     "collect(a*x + b*x + c, x)", "x*(a + b) + c"},
+     "collect(a*x + b*x + c, x)", "x*(a + b) + c", .at_index = INDEX_AS_NAME},
 };
 
 const Topic topic_rewriting = TOPIC("Expanding and normal forms", builtins);

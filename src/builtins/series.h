@@ -3,7 +3,7 @@
 #define CINQ_BUILTINS_SERIES_H
 
 #include "eval/builtin.h"
-#include "symbolic/series.h"
+#include "series/series.h"
 
 // `coeff(s [, x] [, n])` and `lcoeff(s)`. A coefficient that is not known is FAIL.
 Value coeff_of_series(const Call *call);

@@ -1,16 +1,18 @@
 // Equations.
-#include "symbolic/solve.h"
+#include "solve/solve.h"
 
 #include "base/interrupt.h"
 #include "builtins/topics.h"
+#include "decide/numeric.h"
+#include "decide/rootof.h"
 #include "expr/algebra.h"
+#include "expr/binder.h"
+#include "expr/inexact.h"
+#include "expr/order.h"
 #include "expr/polyvalue.h"
 #include "expr/set.h"
 #include "expr/walk.h"
-#include "symbolic/inexact.h"
-#include "symbolic/numeric.h"
-#include "symbolic/recurrences.h"
-#include "symbolic/rootof.h"
+#include "summation/recurrences.h"
 
 static Value as_list(Value v) {
     return is_collection(v) ? compound(KIND_LIST, v->count, v->items) : list_of(1, &v);
@@ -38,7 +40,7 @@ static void add_equation(const Call *call, Equations *system, Value v) {
     const Value left = side_of(call, has_sides ? v->items[1] : v);
     const Value right = has_sides ? side_of(call, v->items[2]) : small(0);
     ValueList *list = is_unequal ? &system->nonzeros : &system->zeros;
-    ARRAY_PUSH(*list, sub(left, right));
+    ARRAY_PUSH(*list, difference_of_sides(equation_of(left, right)));
     add_denominators(&system->nonzeros, left);
     add_denominators(&system->nonzeros, right);
 }
@@ -55,7 +57,7 @@ static void collect_unknowns(Builder found, Value v) {
         builder_add(found, v);
     } else if (is_poly_value(v)) {
         collect_unknowns(found, poly_value_variables(v));
-    } else if (root_variable(v) != NULL || bound_index(v) != NULL) {
+    } else if (binds_names(v)) {
         builder_add(found, sequence_of(free_names(v)->count, free_names(v)->items));
     } else {
         check_stack();
@@ -95,6 +97,8 @@ static Value solve_equations(const Call *call) {
         return NULL;
     const bool bare =
         call->count == 2 && !is_collection(call->args[0]) && !is_collection(call->args[1]);
+    if (bare && found->count == 1 && value_equal(found->items[0], unknowns))
+        return symbol("C_");
     Value *members = NEW(Value, found->count);
     for (size_t i = 0; i < found->count; i++)
         members[i] = bare ? found->items[i]->items[0] : as_equations(unknowns, found->items[i]);

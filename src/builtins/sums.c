@@ -1,11 +1,12 @@
 // Sums, products and recurrences.
 #include "builtins/topics.h"
+#include "decide/hidden.h"
 #include "expr/algebra.h"
+#include "expr/subs.h"
 #include "expr/walk.h"
-#include "symbolic/recurrences.h"
-#include "symbolic/simplify.h"
-#include "symbolic/subs.h"
-#include "symbolic/sum_proof.h"
+#include "simplify/simplify.h"
+#include "summation/recurrences.h"
+#include "summation/sum_proof.h"
 
 typedef struct {
     Value k, low, high;
@@ -51,14 +52,14 @@ static Value sum(const Call *call) {
     if (listed != NULL)
         return listed;
     if (is_variable(over))
-        return or_unevaluated(call, indefinite_sum(term, over));
+        return or_unevaluated(call, over_name(add_all, term, over));
     if (is_equation(over) && is_variable(over->items[1]) &&
         is_call_with(over->items[2], SYM(RootOf), 2)) {
         const Value *root = over->items[2]->items;
         return or_unevaluated(call, sum_over_roots(term, over->items[1], root[1], root[2]));
     }
     const Range r = arg_range(call, 1);
-    return or_unevaluated(call, definite_sum(term, r.k, r.low, r.high));
+    return or_unevaluated(call, over_range(add_all, term, r.k, r.low, r.high));
 }
 
 static Value product(const Call *call) {
@@ -67,42 +68,43 @@ static Value product(const Call *call) {
     if (listed != NULL)
         return listed;
     if (is_variable(call->args[1]))
-        return or_unevaluated(call, indefinite_product(term, call->args[1]));
+        return or_unevaluated(call, over_name(mul_all, term, call->args[1]));
     const Range r = arg_range(call, 1);
-    return or_unevaluated(call, definite_product(term, r.k, r.low, r.high));
+    return or_unevaluated(call, over_range(mul_all, term, r.k, r.low, r.high));
 }
 
 static Value gosper_builtin(const Call *call) {
     return or_unevaluated(call, gosper_sum(arg_term(call, 0), arg_variable(call, 1)));
 }
 
-static bool as_fraction(Frac *out, const Alphabet *alphabet, Terms terms) {
+static bool as_fraction(Frac *out, const TermFrame *frame, Terms terms) {
     terms = formal_terms(terms);
-    *out = terms.count == 0 ? frac_small(alphabet->vars, 0) : terms.at[0].coefficient;
+    *out = terms.count == 0 ? frac_small(frame->vars, 0) : terms.at[0].coefficient;
     return terms.count == 0 ||
            (terms.count == 1 && terms_spelt_alike(terms.at[0], term_from_frac(*out)));
 }
 
 static Value gosperform(const Call *call) {
-    Alphabet alphabet = alphabet_new(NULL, arg_variable(call, 1), READ_FORMAL);
+    TermFrame frame = term_frame_new(NULL, arg_variable(call, 1), READ_FORMAL);
     Terms terms;
     Frac ratio;
-    if (!read_terms(&terms, &alphabet, VALUES(arg_term(call, 0))) ||
-        !as_fraction(&ratio, &alphabet, terms) || frac_is_zero(ratio))
+    if (!read_terms(&terms, &frame, VALUES(arg_term(call, 0))) ||
+        !as_fraction(&ratio, &frame, terms) || frac_is_zero(ratio))
         arg_fail(call, 0, "a rational function that is not zero");
     const GosperForm form = gosper_form_monic(gosper_form(ratio, VAR_N), VAR_N);
-    return list_of(VALUES(frac_value(&alphabet, form.a), frac_value(&alphabet, form.b),
-                          frac_value(&alphabet, form.c)));
+    return list_of(
+        VALUES(frac_value(&frame, form.a), frac_value(&frame, form.b), frac_value(&frame, form.c)));
 }
 
 // Reads the first argument as one term in the next two, and any further values with it.
-static Summand arg_summand(const Call *call, Alphabet *alphabet, Terms *read, Value more) {
+static Summand arg_summand(const Call *call, TermFrame *frame, Terms *read, Value more) {
     const Value k = arg_variable(call, 1), n = arg_variable(call, 2);
     if (k == n)
         call_fail(call, "the two variables must differ");
-    const Value all = list_of(VALUES(arg_term(call, 0), more));
-    *alphabet = alphabet_new(k, n, READ_FORMAL);
-    const bool is_read = read_terms(read, alphabet, all->count, all->items);
+    const Value all =
+        list_of(VALUES(with_relations_shown(arg_term(call, 0), list_of(VALUES(k, n))), more));
+    *frame = term_frame_new(k, n, READ_FORMAL);
+    const bool is_read = read_terms(read, frame, all->count, all->items);
     const Terms terms = is_read ? formal_terms(read[0]) : (Terms){0};
     if (terms.count != 1)
         call_fail(call, "%s must be hypergeometric in %s and %s, and not zero",
@@ -113,18 +115,18 @@ static Summand arg_summand(const Call *call, Alphabet *alphabet, Terms *read, Va
 
 static Value zeilberger_builtin(const Call *call) {
     const int64_t most = option_small(call, "MaxOrder", 0, INT_SMALL_MAX, INT_SMALL_MAX);
-    Alphabet alphabet;
+    TermFrame frame;
     Terms terms;
-    const Summand f = arg_summand(call, &alphabet, &terms, null_value());
+    const Summand f = arg_summand(call, &frame, &terms, null_value());
     Telescoper t;
     if (!zeilberger(&t, f, (size_t)most))
-        return alphabet_may_relate(&alphabet, frac_part_with(f.r, VAR_K)) ? call_unevaluated(call)
-                                                                          : SYM(FAIL);
+        return term_frame_may_relate(&frame, frac_part_with(f.r, VAR_K)) ? call_unevaluated(call)
+                                                                         : SYM(FAIL);
     Value *coefficients = NEW(Value, t.op.order + 1);
     for (size_t j = 0; j <= t.op.order; j++)
-        coefficients[j] = frac_value(&alphabet, t.op.coeffs[j]);
+        coefficients[j] = frac_value(&frame, t.op.coeffs[j]);
     return list_of(
-        VALUES(list_of(t.op.order + 1, coefficients), frac_value(&alphabet, frac_div(t.g, f.r))));
+        VALUES(list_of(t.op.order + 1, coefficients), frac_value(&frame, frac_div(t.g, f.r))));
 }
 
 static Value checkcertificate(const Call *call) {
@@ -133,24 +135,23 @@ static Value checkcertificate(const Call *call) {
         given->items[0]->count == 0)
         arg_fail(call, 3, "a certificate [[a0, ..., aJ], R]");
     const Value op = given->items[0];
-    Alphabet alphabet;
+    TermFrame frame;
     Terms *read = NEW(Terms, op->count + 2);
     const Summand f =
-        arg_summand(call, &alphabet, read,
+        arg_summand(call, &frame, read,
                     sequence_of(VALUES(sequence_of(op->count, op->items), given->items[1])));
     Frac *parts = NEW(Frac, op->count + 1);
     bool proves = false;
     for (size_t j = 0; j <= op->count; j++) {
-        if (!as_fraction(&parts[j], &alphabet, read[j + 1]) ||
+        if (!as_fraction(&parts[j], &frame, read[j + 1]) ||
             (j < op->count && frac_has(parts[j], VAR_K)))
             return SYM(FALSE);
         proves |= j < op->count && !frac_is_zero(parts[j]);
     }
     const Frac error =
         telescoper_error((Telescoper){{op->count - 1, parts}, frac_mul(parts[op->count], f.r)}, f);
-    return boolean(proves &&
-                   (frac_is_zero(error) || (alphabet_may_relate(&alphabet, error) &&
-                                            is_zero(polynomial_value(&alphabet, error)))));
+    return boolean(proves && (frac_is_zero(error) || (term_frame_may_relate(&frame, error) &&
+                                                      is_zero(polynomial_value(&frame, error)))));
 }
 
 static Sum arg_sum(const Call *call, Value n) {
@@ -197,13 +198,15 @@ static const Builtin builtins[] = {
      "A g with g(k + 1) - g(k) = f(k), or the sum of f from a to b, which may be infinity. A "
      "closed form is right at every integer n >= 0 where the sum is defined.",
      "sum(k*k!, k), sum(binomial(n, k)^2, k = 0..n)", "k!, binomial(2*n, n)", .binds_index = true,
-     .steps = STEPS_SUM},
+     .steps = STEPS_SUM, .combine = add_all, .at_index = INDEX_BETTER_AT_VALUE},
     {"product", 2, 2, product, "product(f, k [= a..b])",
      "A g with g(k + 1)/g(k) = f(k), or the product of f from a to b, which may be infinity.",
-     "product(1 - 1/k^2, k = 2..n)", "(n + 1)/(2*n)", .binds_index = true},
+     "product(1 - 1/k^2, k = 2..n)", "(n + 1)/(2*n)", .binds_index = true, .combine = mul_all,
+     .at_index = INDEX_BETTER_AT_VALUE},
     {"gosper", 2, 2, gosper_builtin, "gosper(f, k)",
      "A hypergeometric antidifference of f. FAIL proves that there is none.",
-     "gosper(k*2^k, k), gosper(k!, k)", "2^k*(k - 2), FAIL", .steps = STEPS_SUM},
+     "gosper(k*2^k, k), gosper(k!, k)", "2^k*(k - 2), FAIL", .steps = STEPS_SUM,
+     .at_index = INDEX_AS_NAME},
     {"gosperform", 2, 2, gosperform, "gosperform(r, k)",
      "The unique [a, b, c], with b and c monic, for which r = a(k)*c(k + 1)/(b(k)*c(k)) and no "
      "b(k + h) with h >= 0 shares a factor with a(k).",
@@ -233,7 +236,7 @@ static const Builtin builtins[] = {
     {"simplify", 1, 1, simplified, "simplify(e)",
      "A shorter form of e, in which factorials, gammas, binomials and powers have cancelled.",
      "simplify((n + 1)!/n!), simplify(binomial(n, k) + binomial(n, k + 1))",
-     "n + 1, binomial(n + 1, k + 1)"},
+     "n + 1, binomial(n + 1, k + 1)", .at_index = INDEX_BETTER_AT_VALUE},
 };
 
 const Topic topic_sums = TOPIC("Sums, products and recurrences", builtins);

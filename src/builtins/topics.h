@@ -3,6 +3,7 @@
 #define CINQ_BUILTINS_TOPICS_H
 
 #include "eval/builtin.h"
+#include "functions/families.h"
 
 // Each is defined in the file of its name, as `const Topic topic_NAME`.
 // clang-format off
@@ -47,6 +48,9 @@ TOPICS(DECLARE_TOPIC)
 
 // Those of stdlib/, from the file that stdlib/embed.sh writes. The list ends in NULL.
 extern const Topic *const library_topics[];
+
+// The builtins of a family of mathematical functions, which last for ever.
+Topic topic_of_family(const FunctionFamily *family);
 
 // The topics one by one, and NULL after the last.
 const Topic *topic_at(size_t index);

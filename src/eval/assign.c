@@ -1,6 +1,7 @@
 // Assignment and deletion. A list or table with one owner is changed in place.
 #include "base/failure.h"
 #include "base/interrupt.h"
+#include "eval/guard.h"
 #include "eval/index.h"
 #include "eval/procedure.h"
 #include "eval/runners.h"
@@ -115,6 +116,7 @@ static void set_entry(const Node *target, Activation *activation, Value entry) {
     Update update = {.name = collect_keys(target, activation, &keys), .entry = entry};
     if (!is_name_node(update.name))
         fail_target(target);
+    refuse_index_in(keys);
     update.depth = kind_of(keys) == KIND_RECORD ? keys->count : 1;
     update.keys = kind_of(keys) == KIND_RECORD ? keys->items : &keys;
     update.stays_settled =
@@ -216,8 +218,19 @@ static Value append_in_place(const Node *node, Activation *activation) {
     return pooled(*place);
 }
 
+static bool changes_own_local(const Node *target) {
+    if (target->kind == NODE_INDEX)
+        return changes_own_local(target->child[0]);
+    bool all = target->kind == NODE_LIST;
+    for (size_t i = 0; all && i < target->count; i++)
+        all = changes_own_local(target->child[i]);
+    return all || target->run == run_local;
+}
+
 Value run_assign(const Node *node, Activation *activation) {
     const Node *target = node->child[0], *source = node->child[1];
+    if (summing != NULL)
+        refuse_effect(changes_own_local(target));
     Value v = source->kind == NODE_CALL || source->kind == NODE_CONCAT
                   ? append_in_place(node, activation)
                   : NULL;

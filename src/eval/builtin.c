@@ -5,10 +5,10 @@
 #include <string.h>
 
 #include "base/text.h"
+#include "decide/numeric.h"
 #include "expr/algebra.h"
 #include "expr/walk.h"
 #include "print/print.h"
-#include "symbolic/numeric.h"
 
 void topic_install(const Topic *topic) {
     for (size_t i = 0; i < topic->count; i++) {

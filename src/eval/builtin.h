@@ -6,10 +6,20 @@
 #include <stdnoreturn.h>
 
 #include "base/steps.h"
-#include "expr/symbol.h"
+#include "expr/function.h"
 #include "syntax/node.h"
 
-enum { ANY_COUNT = -1, MAX_OPTIONS = 12 };
+enum { MAX_OPTIONS = 12 };
+
+// What a function does with an argument that holds the index of a sum, before that has a value.
+typedef enum {
+    INDEX_NEEDS_VALUE,     // It would take it for an unknown, as gcd does, unless it stays a call.
+    INDEX_AS_NAME,         // Its result holds at every value of the index.
+    INDEX_BETTER_AT_VALUE, // So it does, but in a poorer form.
+    INDEX_IN_LIST,         // So it does if the first argument is a list.
+    INDEX_AS_COEFFICIENT,  // So it does as f(p, x, n), for another name x.
+    INDEX_HAS_EFFECT,      // It is to run once for each term, whatever its arguments.
+} IndexUse;
 
 typedef struct Builtin Builtin;
 
@@ -38,6 +48,9 @@ struct Builtin {
     bool takes_sequence;
     // In f(e, k = ...), k is a name of its own, whatever value k has outside.
     bool binds_index;
+    // Such a function's value from its terms, if it has one: `add_all` or `mul_all`.
+    Value (*combine)(size_t count, const Value *terms);
+    IndexUse at_index;
     // The `StepTopic`s that `explain` shows of it.
     unsigned steps;
     // Receives the call's node, and evaluates the arguments (children from 1 on) as it sees fit.
@@ -54,9 +67,6 @@ typedef struct {
 
 #define TOPIC(title, records)                                                                      \
     { title, COUNT_OF(records), records }
-
-// A record leaves out what it does not need.
-#pragma GCC diagnostic ignored "-Wmissing-field-initializers"
 
 void topic_install(const Topic *topic);
 // Checks the number of arguments, sets the options aside, and runs the function.

@@ -1,8 +1,10 @@
 // Calls: finding what is called, and handing it its arguments in the way that it asks.
 #include "base/interrupt.h"
+#include "eval/guard.h"
 #include "eval/procedure.h"
 #include "eval/runners.h"
 #include "eval/suggest.h"
+#include "eval/summand.h"
 #include "eval/variable.h"
 #include "expr/algebra.h"
 #include "expr/walk.h"
@@ -23,7 +25,7 @@ static const Builtin *builtin_of(Value function) {
     return is_symbol(function) ? symbol_of(function)->builtin : NULL;
 }
 
-static Value apply_builtin(const Builtin *builtin, size_t count, const Value *args) {
+static Value run_builtin(const Builtin *builtin, size_t count, const Value *args) {
     if (builtin->run != NULL)
         return builtin_call(builtin, count, args);
     builtin_check_count(builtin, count);
@@ -39,6 +41,11 @@ static Value apply_builtin(const Builtin *builtin, size_t count, const Value *ar
     const Value result = eval_statement(node_new(tree, NODE_CALL, 0, children.count, children.at));
     call_depth--;
     return result;
+}
+
+static Value apply_builtin(const Builtin *builtin, size_t count, const Value *args) {
+    return names_in_force == NULL ? run_builtin(builtin, count, args)
+                                  : run_guarded(run_builtin, builtin, count, args);
 }
 
 static Value apply_composition(Value composition, size_t count, const Value *args) {
@@ -132,34 +139,7 @@ static Value call_with_sequence(const Builtin *builtin, const Node *node, Activa
     // With too few arguments, the sequence was meant to supply them.
     const Value given =
         args->count < (size_t)builtin->least ? list_of(args->count, args->items) : args;
-    return builtin_call(builtin, given->count, given->items);
-}
-
-// The index of f(e, k = ...) if it has a value to be hidden. One that holds a name passes it on.
-static const Node *index_to_hide(const Node *node, const Activation *activation) {
-    if (node->count < 3 || node->child[2]->kind != NODE_EQUAL ||
-        !is_name_node(node->child[2]->child[0]))
-        return NULL;
-    const Node *index = node->child[2]->child[0];
-    const Value v = *variable_place(index, activation);
-    return v != NULL && !is_variable(v) ? index : NULL;
-}
-
-static Value call_hiding_index(const Builtin *builtin, const Node *node, const Node *index,
-                               Activation *activation) {
-    const Value range = evaluate(node->child[2]->child[1], activation);
-    Value rest = null_value();
-    for (size_t i = 3; i < node->count; i++)
-        rest = sequence_of(VALUES(rest, evaluate(node->child[i], activation)));
-    const size_t mark = binding_mark();
-    bind_variable(index, activation);
-    variable_set(index, activation, NULL);
-    const Value args = list_of(
-        VALUES(evaluate(node->child[1], activation), equation_of(index->datum, range), rest));
-    current_node = node;
-    const Value result = apply_builtin(builtin, args->count, args->items);
-    unbind_to(mark);
-    return result;
+    return apply_builtin(builtin, given->count, given->items);
 }
 
 // Gives NULL if the function takes its arguments in the usual way.
@@ -167,13 +147,14 @@ static Value call_specially(const Builtin *builtin, const Node *node, Activation
     if (builtin->form != NULL) {
         current_node = node;
         builtin_check_count(builtin, node->count - 1);
+        if (builtin->at_index == INDEX_HAS_EFFECT)
+            refuse_effect(false);
         return builtin->form(node, activation);
     }
     if (builtin->takes_sequence && node->count > 1)
         return call_with_sequence(builtin, node, activation);
-    const Node *index = builtin->binds_index ? index_to_hide(node, activation) : NULL;
-    if (index != NULL)
-        return call_hiding_index(builtin, node, index, activation);
+    if (builtin->binds_index)
+        return call_with_index(builtin, node, activation);
     return builtin->options != NULL ? call_with_options(builtin, node, activation) : NULL;
 }
 

@@ -2,11 +2,13 @@
 #include "eval/eval.h"
 
 #include "base/failure.h"
+#include "eval/guard.h"
+#include "eval/kept.h"
 #include "eval/procedure.h"
 #include "eval/runners.h"
 #include "eval/variable.h"
+#include "expr/attempt.h"
 #include "expr/walk.h"
-#include "symbolic/attempt.h"
 #include "syntax/parse.h"
 
 const Node *current_node;
@@ -23,7 +25,8 @@ void eval_install(void) {
     symbols_install();
     operators_install();
     settings_install();
-    apply_function = apply;
+    binders_install();
+    apply_function = apply_keeping;
     attempt_evaluation = attempt_at_checkpoint;
 }
 
@@ -56,13 +59,15 @@ Value eval_value(Value v, Value frame) {
 }
 
 Checkpoint checkpoint_take(void) {
-    return (Checkpoint){pool_mark(),  call_depth,     captured_depth, binding_mark(),
-                        current_node, steps_listener, steps_topics};
+    return (Checkpoint){pool_mark(),    call_depth,   captured_depth, binding_mark(), current_node,
+                        steps_listener, steps_topics, names_in_force, summing};
 }
 
 void checkpoint_restore(Checkpoint checkpoint) {
     unbind_to(checkpoint.bindings);
     call_depth = checkpoint.calls;
+    names_in_force = checkpoint.names;
+    summing = checkpoint.summing;
     current_node = checkpoint.node;
     steps_listener = checkpoint.listener;
     steps_leave(checkpoint.topics);

@@ -63,6 +63,8 @@ typedef struct {
     const Node *node;
     StepListener *listener;
     unsigned topics;
+    const struct BoundName *names;
+    const struct Summing *summing;
 } Checkpoint;
 
 Checkpoint checkpoint_take(void);

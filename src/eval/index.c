@@ -1,6 +1,8 @@
 #include "eval/index.h"
 
 #include "base/text.h"
+#include "decide/numeric.h"
+#include "eval/guard.h"
 #include "eval/runners.h"
 #include "eval/suggest.h"
 #include "eval/variable.h"
@@ -8,7 +10,6 @@
 #include "expr/table.h"
 #include "expr/walk.h"
 #include "print/print.h"
-#include "symbolic/numeric.h"
 
 size_t position_of(Value index, size_t length) {
     const int64_t i = is_small(value_plain(index)) ? small_of(value_plain(index)) : 0;
@@ -78,6 +79,19 @@ Value symbolic_entry(Value container, size_t count, const Value *indices) {
     return call_of(SYM(_index), parts->count, parts->items);
 }
 
+// An entry of a name, a list or a matrix can wait for the value of a sum's index. No other can.
+static void guard_entry(Value container, Value indices) {
+    const Kind kind = kind_of(container);
+    const bool may_wait = kind == KIND_SYMBOL || kind == KIND_CALL || kind == KIND_LIST ||
+                          (class_of(container) != NULL && class_of(container)->is_entrywise);
+    if (!may_wait && kind != KIND_SEQUENCE && kind != KIND_TABLE)
+        refuse_index_in(container);
+    for (size_t i = 0; i < indices->count; i++) {
+        if (!may_wait || !is_scalar(indices->items[i]))
+            refuse_index_in(indices->items[i]);
+    }
+}
+
 // Only the entry is settled, not the whole of a list or table in a variable.
 Value run_index(const Node *node, Activation *activation) {
     const Node *base = node->child[0];
@@ -88,6 +102,8 @@ Value run_index(const Node *node, Activation *activation) {
         stored != NULL && (kind_of(stored) == KIND_LIST || kind_of(stored) == KIND_TABLE);
     const Value container = direct ? stored : evaluate(base, activation);
     current_node = node;
+    if (names_in_force != NULL)
+        guard_entry(container, compound(KIND_LIST, indices.count, indices.at));
     const Value entry = entry_of(container, indices.count, indices.at);
     if (entry != NULL)
         return direct && activation->frame == NULL ? settle(entry) : entry;

@@ -2,13 +2,16 @@
 #include "base/failure.h"
 #include "base/heap.h"
 #include "base/interrupt.h"
+#include "decide/conditions.h"
+#include "decide/numeric.h"
+#include "eval/guard.h"
 #include "eval/runners.h"
 #include "eval/variable.h"
 #include "expr/algebra.h"
+#include "expr/inexact.h"
+#include "expr/order.h"
 #include "expr/walk.h"
 #include "print/print.h"
-#include "symbolic/logic.h"
-#include "symbolic/numeric.h"
 
 typedef struct {
     const Node *node, *body;
@@ -49,8 +52,15 @@ Value run_repeat(const Node *node, Activation *activation) {
     return loop.last;
 }
 
+// The operands of a list are its entries, whatever an index in them turns out to be.
+static Value items_to_run_through(Value v) {
+    if (kind_of(v) != KIND_LIST && kind_of(v) != KIND_SEQUENCE)
+        refuse_index_in(v);
+    return operands_of(v);
+}
+
 Value run_for_in(const Node *node, Activation *activation) {
-    const Value items = operands_of(evaluate(node->child[1], activation));
+    const Value items = items_to_run_through(evaluate(node->child[1], activation));
     Loop loop = loop_begin(node, 2, activation);
     for (size_t i = 0; i < items->count; i++) {
         variable_set(node->child[0], activation, items->items[i]);
@@ -65,10 +75,11 @@ static int order_of(Value a, Value b, const Node *node) {
         return (small_of(a) > small_of(b)) - (small_of(a) < small_of(b));
     int order = 0;
     current_node = node;
-    if (!find_order(&order, a, b) || kind_of(a) == KIND_STRING)
-        fail("the bounds and the step must be real numbers: cannot compare %s with %s",
-             print_brief(a), print_brief(b));
-    return order;
+    if (find_order(&order, a, b) && kind_of(a) != KIND_STRING)
+        return order;
+    refuse_index_in(list_of(VALUES(a, b)));
+    fail("the bounds and the step must be real numbers: cannot compare %s with %s", print_brief(a),
+         print_brief(b));
 }
 
 static Value evaluate_step(const Node *node, Activation *activation, bool may_fall) {
@@ -79,24 +90,52 @@ static Value evaluate_step(const Node *node, Activation *activation, bool may_fa
     return step;
 }
 
+// first + count*step. Floats are taken for the decimals that were typed, and rounded once.
+static Value stepped(Value first, Value step, int64_t count) {
+    const Value offset = mul(small(count), step);
+    if (!is_real(first) || !is_real(step) || (!is_float(first) && !is_float(offset)))
+        return add(first, offset);
+    return float_of(add(without_floats(first), mul(small(count), without_floats(step))));
+}
+
+// A float that was computed, such as a tenth of float(PI), may miss the end in its guard digits. So
+// the end is moved out by that much, but by less than a step.
+static Value end_within_reach(Value first, Value end, Value step) {
+    const Value all = list_of(VALUES(first, end, step));
+    if (!has_flag(all, HAS_FLOAT) || !is_constant(first) || !is_constant(end) || !is_constant(step))
+        return end;
+    const Value span = without_floats(to_float(add(abs_of(first), abs_of(end))));
+    const Value noise = mul(span, power(small(10), small(-(int64_t)float_digits - 6)));
+    const Value stride = without_floats(to_float(step));
+    if (!is_rational(noise) || !is_rational(stride) ||
+        real_compare(mul(small(2), noise), abs_of(stride)) > 0)
+        return end;
+    return add(without_floats(end), mul(small(real_sign(stride)), noise));
+}
+
 // The body may change the index, and the next turn goes on from there.
 Value run_for(const Node *node, Activation *activation) {
     const Node *name = node->child[0];
     const int direction = node->kind == NODE_FOR ? 1 : -1;
-    Value index = value_plain(evaluate(node->child[1], activation));
-    const Value end = value_plain(evaluate(node->child[2], activation));
+    const Value first = value_plain(evaluate(node->child[1], activation));
+    const Value given_end = value_plain(evaluate(node->child[2], activation));
     const Value step = mul(small(direction), evaluate_step(node->child[3], activation, false));
-    Value *place = variable_place(name, activation);
+    const bool is_plain = is_small(first) && is_small(given_end) && is_small(step);
+    const Value end = is_plain ? given_end : end_within_reach(first, given_end, step);
+    Value *place = variable_place(name, activation), index = first;
     Loop loop = loop_begin(node, 4, activation);
-    for (;;) {
+    for (int64_t turns = 1;; turns++) {
         const bool inside = order_of(index, end, node) * direction <= 0;
         variable_set(name, activation, index);
         if (!inside || !loop_turn(&loop))
             return loop.last;
         index = *place != NULL ? *place : name->datum;
-        const bool is_word =
-            is_small(index) && is_small(step) && fits_small(small_of(index) + small_of(step));
-        index = is_word ? small(small_of(index) + small_of(step)) : add(index, step);
+        if (is_small(index) && is_small(step) && fits_small(small_of(index) + small_of(step)))
+            index = small(small_of(index) + small_of(step));
+        else if (has_flag(step, HAS_FLOAT) && value_equal(index, stepped(first, step, turns - 1)))
+            index = stepped(first, step, turns);
+        else
+            index = add(index, step);
     }
 }
 
@@ -107,6 +146,7 @@ typedef struct {
 } Progression;
 
 static size_t checked_length(Value length) {
+    refuse_index_in(length);
     if (!is_integer(length))
         fail("the right side of $ must be a count, a..b, i = a..b or i in L, not %s",
              print_brief(length));
@@ -122,14 +162,18 @@ static Progression progression_of_range(Value range, Value step) {
     range = value_plain(range);
     if (!is_call_with(range, SYM(_range), 2))
         fail("$ needs a range a..b here, not %s", print_brief(range));
-    const Value steps = find_floor(quotient(sub(range->items[2], range->items[1]), step));
+    const Value ratio = quotient(sub(end_within_reach(range->items[1], range->items[2], step),
+                                     without_floats(range->items[1])),
+                                 without_floats(step));
+    refuse_index_in(ratio);
+    const Value steps = find_floor(ratio);
     if (steps == NULL)
         fail("the length of the range %s is not a number", print_brief(range));
     return (Progression){checked_length(add(steps, small(1))), NULL, range->items[1], step};
 }
 
 static Value progression_at(const Progression *p, size_t i) {
-    return p->list != NULL ? p->list->items[i] : add(p->first, mul(small((int64_t)i), p->step));
+    return p->list != NULL ? p->list->items[i] : stepped(p->first, p->step, (int64_t)i);
 }
 
 // With no body, gives the values themselves.
@@ -164,19 +208,19 @@ static Value repeat_value(const Node *node, Activation *activation) {
 }
 
 Value run_generate(const Node *node, Activation *activation) {
-    const bool stepped = node->kind == NODE_GENERATE_STEP, has_body = node->count - stepped == 2;
+    const bool has_step = node->kind == NODE_GENERATE_STEP, has_body = node->count - has_step == 2;
     const Node *right = node->child[has_body];
     const bool indexed = has_body && (right->kind == NODE_EQUAL || right->kind == NODE_IN) &&
                          is_name_node(right->child[0]);
-    if (stepped && has_body && (!indexed || right->kind == NODE_IN))
+    if (has_step && has_body && (!indexed || right->kind == NODE_IN))
         fail_on(node, "step needs a range: f $ i = a..b step s");
     if (has_body && !indexed)
         return repeat_value(node, activation);
     const Value domain = evaluate(indexed ? right->child[1] : right, activation);
     const Value step =
-        stepped ? evaluate_step(node->child[node->count - 1], activation, true) : small(1);
+        has_step ? evaluate_step(node->child[node->count - 1], activation, true) : small(1);
     current_node = node;
-    const Value list = indexed && right->kind == NODE_IN ? operands_of(domain) : NULL;
+    const Value list = indexed && right->kind == NODE_IN ? items_to_run_through(domain) : NULL;
     const Progression values = list != NULL ? (Progression){.count = list->count, .list = list}
                                             : progression_of_range(domain, step);
     return generate(&values, indexed ? right->child[0] : NULL, indexed ? node->child[0] : NULL,

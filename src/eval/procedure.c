@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "base/interrupt.h"
+#include "eval/guard.h"
 #include "eval/index.h"
 #include "eval/runners.h"
 #include "eval/variable.h"
@@ -71,8 +72,8 @@ Value procedure_of_library(const Builtin *builtin) {
 
 Value procedure_copy(Value procedure) {
     const Value copy = procedure_new(procedure_node(procedure), procedure->items[PROCEDURE_PARENT]);
-    store(&copy->items[PROCEDURE_MEMORY], procedure->items[PROCEDURE_MEMORY]);
-    store(&copy->items[PROCEDURE_NAME], procedure->items[PROCEDURE_NAME]);
+    for (size_t i = PROCEDURE_MEMORY; i < PROCEDURE_ITEMS; i++)
+        store(&copy->items[i], procedure->items[i]);
     return copy;
 }
 
@@ -98,6 +99,7 @@ void procedure_remember(Value procedure, Value key, Value v) {
     if (!is_procedure(procedure))
         fail("only a procedure can remember a value, not %s", describe_kind(procedure));
     memorise(procedure, key, v);
+    store(&procedure->items[PROCEDURE_HAS_EXCEPTIONS], SYM(TRUE));
 }
 
 static void check_type(const Node *parameter, Value arg, Activation *activation) {
@@ -222,13 +224,25 @@ static Value run_procedure_body(Value procedure, size_t count, const Value *args
     return pool_return(mark, result);
 }
 
+// What is remembered of a plain name is not true of an index, nor the other way round.
+static Value call_at_index(Value procedure, size_t count, const Value *args, Activation *caller) {
+    const Value result = run_procedure_body(procedure, count, args, caller),
+                name = procedure->items[PROCEDURE_NAME];
+    const bool stays_a_call = name != NULL && value_equal(result, call_of(name, count, args));
+    if (procedure->items[PROCEDURE_HAS_EXCEPTIONS] != NULL && !stays_a_call)
+        fail_needing_index();
+    return result;
+}
+
 Value procedure_call(Value procedure, size_t count, const Value *args, Activation *caller) {
     const bool remembers = procedure_node(procedure)->traits & TRAIT_REMEMBER;
     const Value memory = procedure->items[PROCEDURE_MEMORY];
     if (memory == NULL && !remembers)
         return run_procedure_body(procedure, count, args, caller);
-    const Value key = sequence_of(count, args),
-                known = memory == NULL ? NULL : table_get(memory, key);
+    const Value key = sequence_of(count, args);
+    if (names_in_force != NULL && has_index(key))
+        return call_at_index(procedure, count, args, caller);
+    const Value known = memory == NULL ? NULL : table_get(memory, key);
     if (known != NULL)
         return pooled(known);
     const Value result = run_procedure_body(procedure, count, args, caller);

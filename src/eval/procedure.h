@@ -8,8 +8,16 @@
 
 extern const Class procedure_class;
 
-// The items of a procedure. All but the first may be NULL.
-enum { PROCEDURE_TREE, PROCEDURE_PARENT, PROCEDURE_MEMORY, PROCEDURE_NAME, PROCEDURE_ITEMS };
+// The items of a procedure. All but the first may be NULL. The last is set if a value in its
+// memory was given, as by f(0) := 1, and so need not be what its body gives.
+enum {
+    PROCEDURE_TREE,
+    PROCEDURE_PARENT,
+    PROCEDURE_MEMORY,
+    PROCEDURE_NAME,
+    PROCEDURE_HAS_EXCEPTIONS,
+    PROCEDURE_ITEMS
+};
 
 static inline bool is_procedure(Value v) {
     return class_of(v) == &procedure_class;

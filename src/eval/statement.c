@@ -1,11 +1,22 @@
 // Running blocks and conditions.
 #include "base/failure.h"
+#include "decide/conditions.h"
+#include "eval/guard.h"
 #include "eval/runners.h"
 #include "expr/symbol.h"
 #include "print/print.h"
-#include "symbolic/logic.h"
+
+// An index is some number, whose form is not its own: only the facts can decide.
+static Value decided_by_facts(Value condition) {
+    const Value truth = condition_reduce(condition);
+    if (truth != SYM(TRUE) && truth != SYM(FALSE))
+        fail_needing_index();
+    return truth;
+}
 
 static Value decided(Value condition) {
+    if (names_in_force != NULL && has_index(condition))
+        return decided_by_facts(condition);
     const Value truth = condition_decide(condition);
     if (truth == NULL)
         fail_unable("cannot decide the condition %s", print_brief(condition));
@@ -22,6 +33,12 @@ bool value_holds(Value condition) {
     return certain(decided(condition));
 }
 
+static bool are_equal(Value a, Value b) {
+    if (names_in_force != NULL && (has_index(a) || has_index(b)))
+        return decided_by_facts(equation_of(a, b)) == SYM(TRUE);
+    return same_form(a, b);
+}
+
 static Value compare(const Node *node, Activation *activation) {
     const Value a = evaluate(node->child[0], activation), b = evaluate(node->child[1], activation);
     if (is_small(a) && is_small(b)) {
@@ -35,7 +52,7 @@ static Value compare(const Node *node, Activation *activation) {
     }
     current_node = node;
     if (node->kind == NODE_EQUAL || node->kind == NODE_UNEQUAL)
-        return boolean(same_form(a, b) == (node->kind == NODE_EQUAL));
+        return boolean(are_equal(a, b) == (node->kind == NODE_EQUAL));
     const bool strict = node->kind == NODE_LESS || node->kind == NODE_GREATER,
                reversed = node->kind >= NODE_GREATER;
     return decided(
@@ -106,7 +123,7 @@ Value run_case(const Node *node, Activation *activation) {
     bool matched = false;
     for (size_t i = 1; i < node->count && activation->flow == FLOW_ON; i += 2) {
         const bool otherwise = i + 1 == node->count;
-        matched = matched || otherwise || same_form(subject, evaluate(node->child[i], activation));
+        matched = matched || otherwise || are_equal(subject, evaluate(node->child[i], activation));
         if (!matched)
             continue;
         const Node *body = node->child[otherwise ? i : i + 1];

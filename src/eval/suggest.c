@@ -82,6 +82,12 @@ const char *closest_function(const char *name) {
     return best;
 }
 
+bool is_first_remark(Node *node) {
+    const bool is_first = node_place(node).source != NULL && !node->is_remarked;
+    node->is_remarked = true;
+    return is_first;
+}
+
 static bool first_remark(const Node *node, Value name) {
     if (node_place(node).source == NULL || symbol_of(name)->remarked)
         return false;

@@ -7,6 +7,9 @@
 // The library function whose name is closest to this one, if any is close; else NULL.
 const char *closest_function(const char *name);
 
+// Whether nothing has been said of this place yet. From now on, something has.
+bool is_first_remark(Node *node);
+
 // For a call of an undefined name, such as facter(12). Each name is remarked on once.
 void suggest_for_call(const Node *call);
 // For Factor[x].

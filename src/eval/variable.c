@@ -1,15 +1,15 @@
 #include "eval/variable.h"
 
-#include <string.h>
-
 #include "base/failure.h"
 #include "base/heap.h"
 #include "base/interrupt.h"
 #include "eval/index.h"
 #include "eval/procedure.h"
 #include "eval/runners.h"
+#include "expr/binder.h"
+#include "expr/memo.h"
+#include "expr/subs.h"
 #include "expr/walk.h"
-#include "symbolic/subs.h"
 
 enum { MAX_CHAIN_OF_NAMES = 10000 };
 
@@ -86,9 +86,9 @@ typedef struct {
     Value owner; // A symbol or a frame.
     size_t item;
     Value old;
-} Binding;
+} SavedValue;
 
-static Binding *bindings;
+static SavedValue *bindings;
 static size_t binding_count, binding_capacity;
 
 size_t binding_mark(void) {
@@ -102,7 +102,7 @@ static void push_binding(Value owner, size_t item, Value old) {
             heap_resize(bindings, binding_capacity * sizeof *bindings, capacity * sizeof *bindings);
         binding_capacity = capacity;
     }
-    bindings[binding_count++] = (Binding){retain(owner), item, retain(old)};
+    bindings[binding_count++] = (SavedValue){retain(owner), item, retain(old)};
 }
 
 void bind_global(Value name) {
@@ -119,7 +119,7 @@ void bind_variable(const Node *name, const Activation *activation) {
 
 void unbind_to(size_t mark) {
     while (binding_count > mark) {
-        const Binding binding = bindings[--binding_count];
+        const SavedValue binding = bindings[--binding_count];
         if (is_symbol(binding.owner))
             put_global(binding.owner, binding.old);
         else
@@ -157,32 +157,46 @@ bool is_settled(Value v) {
 typedef struct {
     size_t chain; // How many names have been replaced on the way here.
     Value head;   // The library function being called, which is not to be replaced.
+    Memo *memo;
 } Settling;
 
 static Value settle_part(Value v, void *context);
 
-static Value settle_under_index(Value v, Value index, Settling *settling) {
-    const size_t mark = binding_mark();
-    const Value range = settle_part(v->items[2]->items[2], settling);
-    bind_global(index);
-    put_global(index, NULL);
-    const Value term = settle_part(v->items[1], settling);
-    if (term != v->items[1] || range != v->items[2]->items[2])
-        v = apply(v->items[0], VALUES(term, equation_of(index, range)));
-    unbind_to(mark);
-    return v;
+// In text that is kept, a procedure or a table stays under its name.
+static Value settle_kept(Value v, Settling *settling) {
+    const Value names = free_names(v);
+    ValueList olds = {0}, values = {0};
+    for (size_t i = 0; i < names->count; i++) {
+        const Value given = settle_part(names->items[i], settling);
+        if (given != names->items[i] && !is_procedure(given) && kind_of(given) != KIND_TABLE) {
+            ARRAY_PUSH(olds, names->items[i]);
+            ARRAY_PUSH(values, given);
+        }
+    }
+    return substitute_all(v, olds.count, olds.at, values.at);
 }
 
-// The variable of a RootOf keeps clear of the values that come in.
-static Value settle_root(Value v, Settling *settling) {
-    const Value names = free_names(v);
-    Value *values = NEW(Value, names->count);
+// A bound name hides the variable of that name, and keeps clear of the values that come in.
+static Value settle_binder(Value v, Settling *settling) {
+    const Value names = free_names(v), values = object_new(KIND_LIST, names->count, 0);
     for (size_t i = 0; i < names->count; i++)
-        values[i] = settle_part(names->items[i], settling);
-    const Value *olds = names->items;
-    return memcmp(olds, values, names->count * sizeof *values) == 0
-               ? v
-               : substitute_all(v, names->count, olds, values);
+        object_set(values, i, settle_part(names->items[i], settling));
+    v = with_variables_bound(v, names->count, names->items, values->items);
+    Binding b;
+    if (!binding_of(&b, v))
+        return map_parts(v, settle_part, settling);
+    b.outside = map_parts(b.outside, settle_part, settling);
+    b = binding_avoiding(v, b, values);
+    const size_t mark = binding_mark();
+    for (size_t i = 0; i < b.names->count; i++) {
+        bind_global(b.names->items[i]);
+        put_global(b.names->items[i], NULL);
+    }
+    // The memo holds what names meant outside.
+    Memo memo = memo_new();
+    v = binding_map(v, b, settle_part, &(Settling){settling->chain, NULL, &memo});
+    unbind_to(mark);
+    return v;
 }
 
 // T[2] is looked up in the table T as it stands, and keeps that spelling if there is no entry.
@@ -203,11 +217,9 @@ static bool is_entry_of_variable(Value v) {
            (kind_of(container) == KIND_TABLE || kind_of(container) == KIND_LIST);
 }
 
-static Value settle_part(Value v, void *context) {
+static Value settle_changing(Value v, void *context) {
     const Settling *outer = context;
-    if (v == outer->head || is_settled(v))
-        return v;
-    Settling inner = {outer->chain + (is_symbol(v) || is_entry_of_variable(v)), NULL};
+    Settling inner = {outer->chain + (is_symbol(v) || is_entry_of_variable(v)), NULL, outer->memo};
     if (inner.chain > MAX_CHAIN_OF_NAMES)
         fail("recursive definition: %s is defined in terms of itself",
              symbol_name(is_symbol(v) ? v : v->items[1]));
@@ -217,14 +229,25 @@ static Value settle_part(Value v, void *context) {
         return eval_value(v, NULL);
     if (is_entry_of_variable(v))
         return settle_entry(v, &inner);
-    if (root_variable(v) != NULL)
-        return settle_root(v, &inner);
-    if (bound_index(v) != NULL)
-        return settle_under_index(v, bound_index(v), &inner);
+    if (is_call_of(v, SYM(_kept)))
+        return settle_kept(v, &inner);
     inner.head = has_library_head(v) ? v->items[0] : NULL;
-    return replace_in_parts(v, settle_part, &inner);
+    return binder_of(v) != NULL ? settle_binder(v, &inner)
+                                : replace_in_parts(v, settle_part, &inner);
+}
+
+// Held text runs each time that it is met.
+static Value settle_part(Value v, void *context) {
+    const Settling *outer = context;
+    if (v == outer->head || is_settled(v))
+        return v;
+    return has_flag(v, HAS_HELD) ? settle_changing(v, context)
+                                 : memo_apply(outer->memo, settle_changing, v, context);
 }
 
 Value settle(Value v) {
-    return settle_part(v, &(Settling){0});
+    if (is_settled(v))
+        return v;
+    Memo memo = memo_new();
+    return settle_part(v, &(Settling){.memo = &memo});
 }

@@ -18,6 +18,8 @@ Value neg(Value a);
 Value mul(Value a, Value b);
 Value quotient(Value a, Value b);
 Value power(Value base, Value exponent);
+// a*(a + step)*(a + 2*step)..., with `count` factors.
+Value progression_product(Value a, Value step, size_t count);
 
 // Any value is base^exponent, if only with the exponent 1.
 static inline Value base_of(Value v) {
@@ -34,6 +36,10 @@ size_t factors_of(const Value *v, const Value **factors);
 // The numeric factor of a term, and the rest of it.
 Value coefficient_of(Value term);
 Value without_coefficient(Value term);
+// The integer among the terms of a sum, if it is small; otherwise 0.
+int64_t integer_term(Value v);
+// Whether v is a real multiple of infinity.
+bool is_real_infinity(Value v);
 // The degree by which a term is placed in a sum.
 double term_degree(Value term);
 // Whether it prints with a minus sign in front; false of sums.

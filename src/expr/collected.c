@@ -122,9 +122,20 @@ bool frame_declare_unknowns(Frame *frame) {
     return true;
 }
 
+// x^n is no variable of its own: it is a power of x, of a degree that is not known.
+static bool has_unknown_degree(const Frame *frame) {
+    for (size_t v = 0; v < frame->declared; v++) {
+        const Value x = frame->generators[v];
+        if (kind_of(x) == KIND_POWER && free_names(base_of(x))->count > 0)
+            return true;
+    }
+    return false;
+}
+
 bool collected_of(Collected *out, Value f, Value variables, Value domain) {
     Frame frame = frame_of(1, &f, variables, domain);
-    if (variables == NULL ? !frame_declare_unknowns(&frame) : frame_hides_a_variable(&frame))
+    if (variables == NULL ? !frame_declare_unknowns(&frame) || has_unknown_degree(&frame)
+                          : frame_hides_a_variable(&frame))
         return false;
     return collected_from_ratfun(out, &frame, frame_ratfun(&frame, f));
 }

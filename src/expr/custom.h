@@ -14,6 +14,8 @@ typedef struct {
     const char *name; // What `domtype` gives.
     // Its items are not subexpressions: evaluation does not look inside.
     bool opaque;
+    // It is a table of expressions, which a derivative takes one by one.
+    bool is_entrywise;
     // An expression, usually of held calls, that prints as the value and reads back as it.
     Value (*spell)(Value self);
     // Compares two values of the class. By default their items are compared.
@@ -31,6 +33,8 @@ typedef struct {
     Value (*apply)(Value self, size_t count, const Value *args);
     // Rebuilds the value with its subexpressions mapped, for `subs` and `float`.
     Value (*map)(Value self, Mapper *mapper, void *context);
+    // The domain of its entries or coefficients; NULL by default.
+    Value (*domain)(Value self);
     // Frees what its data owns.
     void (*destroy)(Value self);
 } Class;

@@ -6,7 +6,7 @@
 #include "base/text.h"
 #include "expr/number.h"
 
-enum { GUARD_BITS = 31, MAX_ANGLE_BITS = 1 << 22, MAX_EXACT_EXPONENT = 1 << 14 };
+enum { GUARD_BITS = 31, MAX_EXACT_EXPONENT = 1 << 14 };
 
 size_t float_digits = DEFAULT_DIGITS;
 
@@ -19,12 +19,13 @@ mpfr_srcptr float_mpfr(Value v) {
     return ((const Float *)payload_of(v))->x;
 }
 
-static mpfr_prec_t bits_for(size_t digits) {
-    return (mpfr_prec_t)((double)digits * 3.321928094887362) + GUARD_BITS;
+size_t float_bits(size_t digits) {
+    return (size_t)((double)digits * 3.321928094887362) + GUARD_BITS;
 }
 
 // Makes a float and points *x at it, to be set once.
-static Value float_new(mpfr_ptr *x, mpfr_prec_t bits) {
+static Value float_new(mpfr_ptr *x, size_t precision) {
+    const mpfr_prec_t bits = (mpfr_prec_t)precision;
     const Value v = object_new(KIND_FLOAT, 0, sizeof(Float) + mpfr_custom_get_size(bits));
     Float *number = payload_of(v);
     mpfr_custom_init_set(number->x, MPFR_ZERO_KIND, 0, bits, number->limbs);
@@ -63,23 +64,41 @@ Value float_of(Value number) {
     if (!is_real(number))
         return complex_of(float_of(real_part(number)), imaginary_part(number));
     mpfr_ptr x = NULL;
-    const Value v = float_new(&x, bits_for(float_digits));
+    const Value v = float_new(&x, float_bits(float_digits));
     mpfr_set_q(x, MPQ(number), MPFR_RNDN);
     return checked(v);
 }
 
-Value float_from_mpfr(mpfr_srcptr number) {
+static Value rounded_to(mpfr_srcptr number, size_t bits) {
     mpfr_ptr x = NULL;
-    const Value v = float_new(&x, bits_for(float_digits));
+    const Value v = float_new(&x, bits);
     mpfr_set(x, number, MPFR_RNDN);
     return checked(v);
+}
+
+Value float_from_mpfr(mpfr_srcptr number) {
+    return rounded_to(number, float_bits(float_digits));
+}
+
+Value float_of_ball(ComplexBall z, size_t bits) {
+    return complex_of(rounded_to(z.re.mid, bits), rounded_to(z.im.mid, bits));
+}
+
+static Ball ball_of_real(Value a, size_t bits) {
+    return is_float(a) ? ball_from_float(float_mpfr(a), bits)
+                       : ball_from_rat(rat_of_value(a), bits);
+}
+
+ComplexBall ball_of_number(Value number, size_t bits) {
+    return (ComplexBall){ball_of_real(real_part(number), bits),
+                         ball_of_real(imaginary_part(number), bits)};
 }
 
 Value float_from_decimal(const char *text) {
     const char *significant = text + strspn(text, "-0.");
     const size_t digits = strcspn(significant, "eE") - (strchr(significant, '.') != NULL);
     mpfr_ptr x = NULL;
-    const Value v = float_new(&x, bits_for(size_max(float_digits, digits)));
+    const Value v = float_new(&x, float_bits(size_max(float_digits, digits)));
     mpfr_set_str(x, text, 10, MPFR_RNDN);
     return checked(v);
 }
@@ -131,9 +150,13 @@ Rat float_to_rat(Value v) {
     return rat_mul(rat_from_int(int_take_mpz(mantissa)), rat_pow(rat_small(2), exponent));
 }
 
+Rat real_to_rat(Value v) {
+    return is_float(v) ? float_to_rat(v) : rat_of_value(v);
+}
+
 Value float_neg(Value a) {
     mpfr_ptr x = NULL;
-    const Value v = float_new(&x, mpfr_get_prec(float_mpfr(a)));
+    const Value v = float_new(&x, (size_t)mpfr_get_prec(float_mpfr(a)));
     mpfr_neg(x, float_mpfr(a), MPFR_RNDN);
     return v;
 }
@@ -155,23 +178,8 @@ Value float_pow_int(Value a, Int exponent) {
     if (is_zero(a) && int_sign(exponent) < 0)
         fail_division_by_zero();
     mpfr_ptr x = NULL;
-    const Value v = float_new(&x, bits_for(float_digits));
+    const Value v = float_new(&x, float_bits(float_digits));
     mpfr_pow_z(x, float_mpfr(a), MPZ(exponent), MPFR_RNDN);
-    return checked(v);
-}
-
-Value float_constant(int (*constant)(mpfr_ptr, mpfr_rnd_t)) {
-    mpfr_ptr x = NULL;
-    const Value v = float_new(&x, bits_for(float_digits));
-    constant(x, MPFR_RNDN);
-    return checked(v);
-}
-
-Value float_apply(int (*function)(mpfr_ptr, mpfr_srcptr, mpfr_rnd_t), Value a) {
-    mpfr_srcptr argument = float_mpfr(float_of(a));
-    mpfr_ptr x = NULL;
-    const Value v = float_new(&x, bits_for(float_digits));
-    function(x, argument, MPFR_RNDN);
     return checked(v);
 }
 
@@ -179,7 +187,7 @@ Value float_apply2(int (*function)(mpfr_ptr, mpfr_srcptr, mpfr_srcptr, mpfr_rnd_
                    Value b) {
     mpfr_srcptr first = float_mpfr(float_of(a)), second = float_mpfr(float_of(b));
     mpfr_ptr x = NULL;
-    const Value v = float_new(&x, bits_for(float_digits));
+    const Value v = float_new(&x, float_bits(float_digits));
     function(x, first, second, MPFR_RNDN);
     return checked(v);
 }
@@ -188,50 +196,31 @@ Value float_abs(Value z) {
     return float_apply2(mpfr_hypot, real_part(z), imaginary_part(z));
 }
 
-// Reducing an angle takes as many bits of pi as the angle has before its point.
-static Value angle(Value a) {
-    a = float_of(a);
-    if (!is_zero(a) && mpfr_get_exp(float_mpfr(a)) > MAX_ANGLE_BITS)
-        fail_unable("the angle is too large");
-    return a;
-}
-
-Value float_exp(Value z) {
-    const Value modulus = float_apply(mpfr_exp, real_part(z)), t = angle(imaginary_part(z));
-    if (is_real(z))
-        return modulus;
-    return number_mul(modulus, complex_of(float_apply(mpfr_cos, t), float_apply(mpfr_sin, t)));
-}
-
-Value float_ln(Value z) {
-    if (is_zero(z))
-        fail_undefined("ln has a singularity at 0");
-    if (is_real(z) && real_sign(z) > 0)
-        return float_apply(mpfr_log, z);
-    return complex_of(float_apply(mpfr_log, float_abs(z)),
-                      float_apply2(mpfr_atan2, imaginary_part(z), real_part(z)));
-}
-
-Value float_sin(Value z) {
-    const Value x = angle(real_part(z)), y = imaginary_part(z);
-    return complex_of(number_mul(float_apply(mpfr_sin, x), float_apply(mpfr_cosh, y)),
-                      number_mul(float_apply(mpfr_cos, x), float_apply(mpfr_sinh, y)));
-}
-
-Value float_cos(Value z) {
-    const Value x = angle(real_part(z)), y = number_neg(imaginary_part(z));
-    return complex_of(number_mul(float_apply(mpfr_cos, x), float_apply(mpfr_cosh, y)),
-                      number_mul(float_apply(mpfr_sin, x), float_apply(mpfr_sinh, y)));
+static Value complex_power(Value z, Value w) {
+    const size_t wanted = float_bits(float_digits);
+    const bool is_square_root =
+        is_real(w) && is_integer(rational(rat_mul(real_to_rat(w), rat_small(2))));
+    for (size_t extra = 32; extra <= 16 * wanted + MAX_EXACT_EXPONENT; extra *= 4) {
+        const ComplexBall base = ball_of_number(z, wanted + extra);
+        const ComplexBall power =
+            cball_without_noise(is_square_root ? cball_pow_rat(base, real_to_rat(w))
+                                               : cball_pow(base, ball_of_number(w, wanted + extra)),
+                                2 * wanted);
+        if (cball_is_accurate(power, wanted))
+            return float_of_ball(power, wanted);
+    }
+    fail_unable("the digits of this power cannot be found");
 }
 
 Value float_pow(Value z, Value w) {
     if (is_zero(z) && real_sign(real_part(w)) < 0)
         fail_division_by_zero();
-    if (!is_real(z) || !is_real(w))
-        return is_zero(z) ? float_of(z) : float_exp(number_mul(w, float_ln(z)));
-    if (real_sign(z) >= 0)
+    if (is_real(z) && is_real(w) && (real_sign(z) >= 0 || real_compare(w, real_floor(w)) == 0))
         return float_apply2(mpfr_pow, z, w);
-    // Exact at half-integers, so that the root of a negative number has no real part.
-    const Value phase = complex_of(float_apply(mpfr_cospi, w), float_apply(mpfr_sinpi, w));
-    return number_mul(float_apply2(mpfr_pow, number_neg(z), w), phase);
+    if (is_zero(z))
+        return float_of(z);
+    const Scope scope = scope_open();
+    const Value power = complex_power(z, w);
+    scope_sweep(scope);
+    return power;
 }

@@ -4,13 +4,15 @@
 
 #include <mpfr.h>
 
-#include "arith/rat.h"
+#include "ball/complex.h"
 #include "expr/value.h"
 
 enum { DEFAULT_DIGITS = 10, MAX_DIGITS = 100000000 };
 
 // The value of DIGITS.
 extern size_t float_digits;
+// The precision of a float of so many digits, with its guard.
+size_t float_bits(size_t digits);
 
 static inline bool is_float(Value v) {
     return kind_of(v) == KIND_FLOAT;
@@ -31,6 +33,8 @@ size_t float_full_digits(Value v);
 
 // Its exact value.
 Rat float_to_rat(Value v);
+// The same for a real number of any kind.
+Rat real_to_rat(Value v);
 
 Value float_neg(Value a);
 // b is any real number.
@@ -38,18 +42,17 @@ int float_compare(Value a, Value b);
 Int float_floor(Value a);
 Value float_pow_int(Value a, Int exponent);
 
-// MPFR's functions, on real numbers of any kind. They fail unless the result is finite.
-Value float_constant(int (*constant)(mpfr_ptr, mpfr_rnd_t));
-Value float_apply(int (*function)(mpfr_ptr, mpfr_srcptr, mpfr_rnd_t), Value a);
+// One of MPFR's functions, on real numbers of any kind. Fails unless the result is finite.
 Value float_apply2(int (*function)(mpfr_ptr, mpfr_srcptr, mpfr_srcptr, mpfr_rnd_t), Value a,
                    Value b);
 
 // Principal values, on numbers of any kind, complex ones too.
 Value float_abs(Value z);
-Value float_exp(Value z);
-Value float_ln(Value z);
-Value float_sin(Value z);
-Value float_cos(Value z);
 Value float_pow(Value z, Value w);
+
+// A float is taken for exact.
+ComplexBall ball_of_number(Value number, size_t bits);
+// The midpoint, rounded to so many bits.
+Value float_of_ball(ComplexBall z, size_t bits);
 
 #endif

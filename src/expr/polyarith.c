@@ -14,8 +14,10 @@ static bool is_operand(Value v) {
 }
 
 static bool read_dense(Poly *out, const Frame *frame, Value v) {
-    return is_poly_value(v) ? poly_value_dense(out, v, frame->ring)
-                            : (is_rational(v) || class_of(v) != NULL) && frame_poly(out, frame, v);
+    if (is_poly_value(v))
+        return same_domain(poly_value_domain(v), frame->domain) &&
+               poly_value_dense(out, v, frame->ring);
+    return (is_rational(v) || class_of(v) != NULL) && frame_poly(out, frame, v);
 }
 
 // Gives NULL unless both are dense or constant.

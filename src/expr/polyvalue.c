@@ -233,4 +233,5 @@ const Class poly_class = {.name = "DOM_POLY",
                           .operate = poly_value_operate,
                           .apply = poly_value_apply,
                           .map = poly_value_map,
+                          .domain = poly_value_domain,
                           .destroy = destroy};

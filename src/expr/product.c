@@ -145,3 +145,13 @@ Value quotient(Value a, Value b) {
         return operate_mixed(OPERATION_DIV, a, b);
     return mul(a, power(b, small(-1)));
 }
+
+Value progression_product(Value a, Value step, size_t count) {
+    poll_interrupt();
+    if (count <= 1)
+        return count == 0 ? small(1) : a;
+    const size_t mark = pool_mark(), half = count / 2;
+    const Value middle = add(a, mul(step, small((int64_t)half)));
+    return pool_return(mark, mul(progression_product(a, step, half),
+                                 progression_product(middle, step, count - half)));
+}

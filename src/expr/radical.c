@@ -58,10 +58,8 @@ static void insert_factored(RootList *roots, Int n, Rat exponent) {
         poll_interrupt();
         if (int_mod_word(n, (uint64_t)d) != 0)
             continue;
-        mpz_t rest;
-        mpz_init(rest);
-        const uint64_t multiplicity = mpz_remove(rest, MPZ(n), MPZ(int_of(d)));
-        n = int_take_mpz(rest);
+        uint64_t multiplicity = 0;
+        n = int_without_factor(&multiplicity, n, int_of(d));
         insert(roots, (Root){int_of(d), times(exponent, multiplicity)});
     }
     insert(roots, (Root){n, exponent});

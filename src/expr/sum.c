@@ -191,3 +191,15 @@ Value neg(Value a) {
 Value sub(Value a, Value b) {
     return add(a, neg(b));
 }
+
+int64_t integer_term(Value v) {
+    for (size_t i = 0; kind_of(v) == KIND_SUM && i < v->count; i++) {
+        if (is_small(v->items[i]))
+            return small_of(v->items[i]);
+    }
+    return 0;
+}
+
+bool is_real_infinity(Value v) {
+    return is_real(coefficient_of(v)) && without_coefficient(v) == SYM(infinity);
+}

@@ -12,7 +12,7 @@
     X(_equal) X(_unequal) X(_less) X(_leequal) X(_in) X(_not) X(_and) X(_or) X(_xor) X(_index)     \
     X(_fconcat) X(fact) X(gamma) X(binomial) X(pochhammer) X(harmonic) X(psi) X(zeta) X(sqrt)      \
     X(exp) X(ln) X(sin) X(cos) X(abs) X(floor) X(sum) X(product) X(piecewise) X(diff)        \
-    X(append) X(RootOf)
+    X(append) X(RootOf) X(evalAt) X(ceil) X(_kept)
 // clang-format on
 
 #define KNOWN_INDEX(name) KNOWN_##name,
@@ -23,6 +23,8 @@ extern Value known_symbols[KNOWN_COUNT];
 typedef struct {
     Value value;                     // The user's, or NULL.
     const struct Builtin *builtin;   // The library's function of this name, or NULL.
+    const struct Function *function; // Its record, if that function is a mathematical one.
+    const struct Binder *binder;     // How a call of it binds a name, if it does.
     Value procedure;                 // That function, once loaded, if it is written in cinq.
     void (*on_assign)(Value *value); // Checks a setting such as DIGITS, and fills in its default.
     Value next;                      // In the table of symbols.

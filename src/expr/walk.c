@@ -4,6 +4,8 @@
 #include "base/interrupt.h"
 #include "base/text.h"
 #include "expr/algebra.h"
+#include "expr/binder.h"
+#include "expr/memo.h"
 #include "expr/order.h"
 #include "expr/set.h"
 #include "expr/table.h"
@@ -89,63 +91,92 @@ Value with_operands(Value v, Value operands) {
     }
 }
 
-Value bound_index(Value v) {
-    if (!is_call_with(v, SYM(sum), 2) && !is_call_with(v, SYM(product), 2))
-        return NULL;
-    const Value range = v->items[2];
-    return is_equation(range) && is_symbol(range->items[1]) ? range->items[1] : NULL;
-}
-
-Value root_variable(Value v) {
-    const bool is_root = is_call_with(v, SYM(RootOf), 2) || is_call_with(v, SYM(RootOf), 3);
-    return is_root && is_symbol(v->items[2]) ? v->items[2] : NULL;
-}
-
 static Value searchable(Value v) {
     return class_of(v) != NULL && class_of(v)->contents != NULL ? class_of(v)->contents(v) : v;
 }
 
-bool value_has(Value v, Value part) {
-    check_stack();
-    poll_interrupt();
-    if (value_equal(v, part))
-        return true;
-    if (root_variable(v) == part)
-        return false;
-    if (bound_index(v) == part)
-        return value_has(v->items[2]->items[2], part);
-    const Value *parts = NULL;
-    for (size_t i = 0, n = parts_of(searchable(v), &parts); i < n; i++) {
-        if (value_has(parts[i], part))
+static bool is_among(Value name, Value names) {
+    for (size_t i = 0; i < names->count; i++) {
+        if (names->items[i] == name)
             return true;
     }
     return false;
 }
 
-static void collect_names(Builder names, Value v) {
+typedef struct {
+    Value part;
+    Memo memo;
+} Search;
+
+static Value search_in(Value v, void *context) {
+    Search *search = context;
+    if (value_equal(v, search->part))
+        return SYM(TRUE);
+    if (kind_of(v) < KIND_SUM)
+        return SYM(FALSE);
+    check_stack();
+    poll_interrupt();
+    Binding b;
+    if (binding_of(&b, v) && is_among(search->part, b.names))
+        v = b.outside;
+    const Value *parts = NULL;
+    for (size_t i = 0, n = parts_of(searchable(v), &parts); i < n; i++) {
+        if (memo_apply(&search->memo, search_in, parts[i], search) == SYM(TRUE))
+            return SYM(TRUE);
+    }
+    return SYM(FALSE);
+}
+
+bool value_has(Value v, Value part) {
+    const size_t mark = pool_mark();
+    const bool found = search_in(v, &(Search){part, {0}}) == SYM(TRUE);
+    pool_drain(mark);
+    return found;
+}
+
+bool value_has_any(Value v, Value parts) {
+    for (size_t i = 0; i < parts->count; i++) {
+        if (value_has(v, parts->items[i]))
+            return true;
+    }
+    return false;
+}
+
+typedef struct {
+    Builder names;
+    Memo memo;
+} NameCollection;
+
+static Value collect_names(Value v, void *context) {
+    NameCollection *found = context;
     check_stack();
     poll_interrupt();
     if (is_variable(v))
-        builder_add(names, v);
-    if (root_variable(v) != NULL) {
-        const Value inner = set_minus(free_names(v->items[1]), set_of(VALUES(root_variable(v))));
-        builder_add(names, sequence_of(inner->count, inner->items));
-        return;
-    }
-    if (bound_index(v) != NULL) {
-        const Value inner = set_minus(free_names(v->items[1]), set_of(VALUES(bound_index(v))));
-        builder_add(names, sequence_of(inner->count, inner->items));
-        v = v->items[2]->items[2];
+        builder_add(found->names, v);
+    Binding b;
+    if (binding_of(&b, v)) {
+        const Value inner = set_minus(free_names(b.inside), set_of(b.names->count, b.names->items));
+        builder_add(found->names, sequence_of(inner->count, inner->items));
+        v = b.outside;
     }
     const Value *parts = NULL;
     for (size_t i = kind_of(v) == KIND_CALL, n = parts_of(searchable(v), &parts); i < n; i++)
-        collect_names(names, parts[i]);
+        memo_apply(&found->memo, collect_names, parts[i], found);
+    return v;
 }
 
 Value free_names(Value v) {
-    const Builder names = builder_new();
-    collect_names(names, v);
-    return set_of(builder_list(names)->count, builder_list(names)->items);
+    const size_t mark = pool_mark();
+    NameCollection found = {builder_new(), {0}};
+    collect_names(v, &found);
+    return pool_return(mark,
+                       set_of(builder_list(found.names)->count, builder_list(found.names)->items));
+}
+
+Value difference_of_sides(Value v) {
+    const bool has_sides = is_equation(v) || is_call_with(v, SYM(_unequal), 2) ||
+                           is_call_with(v, SYM(_less), 2) || is_call_with(v, SYM(_leequal), 2);
+    return has_sides ? sub(v->items[1], v->items[2]) : v;
 }
 
 static Value table_from_pairs(size_t count, const Value *pairs) {
@@ -197,6 +228,11 @@ Value map_parts(Value v, Mapper *mapper, void *context) {
     poll_interrupt();
     if (class_of(v) != NULL)
         return class_of(v)->map != NULL ? class_of(v)->map(v, mapper, context) : v;
+    Binding b;
+    if (binding_of(&b, v)) {
+        b.outside = map_parts(b.outside, mapper, context);
+        return binding_map(v, b, mapper, context);
+    }
     const Value *parts = NULL;
     const size_t count = parts_of(v, &parts), mark = pool_mark();
     Value mapped = NULL;
@@ -219,10 +255,8 @@ static Value unhold(Value v) {
         if (head == known_symbols[i])
             return apply_function(head, args->count, args->items);
     }
-    for (size_t i = KNOWN_fact; i <= KNOWN_floor; i++) {
-        if (head == known_symbols[i])
-            return apply_function(head, args->count, args->items);
-    }
+    if (is_symbol(head) && symbol_of(head)->function != NULL)
+        return apply_function(head, args->count, args->items);
     const bool is_statement =
         is_symbol(head) && symbol_name(head)[0] == '_' && is_scalar(call_of(head, 0, NULL));
     return is_statement ? v : call_of(head, args->count, args->items);

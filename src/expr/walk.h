@@ -12,14 +12,13 @@ size_t operand_count(Value v);
 // A value like v with the items of the list as its operands, simplified and evaluated afresh.
 Value with_operands(Value v, Value operands);
 
-// The index of `sum(f, k = a..b)` or `product(f, k = a..b)`; otherwise NULL.
-Value bound_index(Value v);
-// The z of `RootOf(p, z)`, which is bound in the same way; otherwise NULL.
-Value root_variable(Value v);
-// Whether `part` occurs in v, other than as a bound index.
+// Whether `part` occurs in v, other than as a bound name; or any item of a list or set.
 bool value_has(Value v, Value part);
-// The set of the variables in v, other than bound indices and the names of functions.
+bool value_has_any(Value v, Value parts);
+// The set of the variables in v, other than bound ones and the names of functions.
 Value free_names(Value v);
+// Of an equation or an inequality, the left side minus the right side; any other value as it is.
+Value difference_of_sides(Value v);
 
 // Evaluates a call whose arguments are evaluated. The interpreter installs it; until then calls
 // stay inert.
@@ -28,7 +27,8 @@ extern Value (*apply_function)(Value head, size_t count, const Value *args);
 // A value like `model` with other parts, as many as it had, simplified and evaluated afresh. Held
 // calls stay held.
 Value rebuild(Value model, const Value *parts);
-// Maps the parts of v and rebuilds it, or gives v itself if none changed.
+// Maps the parts of v and rebuilds it, or gives v itself if none changed. A name that v binds is
+// no part, and is in force meanwhile.
 Value map_parts(Value v, Mapper *mapper, void *context);
 
 // A function of one value, as the two arguments `mapper, context`: `map_parts(v, MAPPING(expand))`.

@@ -123,7 +123,7 @@ static Value respell(Value v) {
     case KIND_POWER:
         return spell_power(v);
     case KIND_CALL:
-        return as_division(v);
+        return is_call_with(v, SYM(_kept), 2) ? v->items[1] : as_division(v);
     case KIND_SEQUENCE:
         return v->count == 0 ? call_of(symbol("null"), 0, NULL) : NULL;
     case KIND_TABLE:

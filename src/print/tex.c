@@ -4,8 +4,8 @@
 
 #include "base/text.h"
 #include "expr/float.h"
+#include "expr/function.h"
 #include "expr/number.h"
-#include "expr/symbol.h"
 #include "print/print.h"
 #include "print/spell.h"
 
@@ -55,10 +55,14 @@ static void write_name(Text *out, Value v, bool is_function) {
     static const char greek[] =
         "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma tau "
         "upsilon phi chi psi omega Gamma Delta Theta Lambda Xi Pi Sigma Phi Psi Omega ";
-    const char *name = v == SYM(PI)                     ? "pi"
-                       : v == SYM(EULER)                ? "gamma"
-                       : v == SYM(gamma) && is_function ? "Gamma"
-                                                        : symbol_name(v);
+    const Function *f = is_function ? symbol_of(v)->function : NULL;
+    if (f != NULL && f->tex != NULL) {
+        text_add(out, f->tex);
+        return;
+    }
+    const char *name = v == SYM(EULER) ? "gamma" : symbol_name(v);
+    if (v == SYM(PI))
+        name = "pi";
     size_t letters = 0;
     while (isalpha((unsigned char)name[letters]) && (name[letters] & 0x80) == 0)
         letters++;
@@ -74,7 +78,7 @@ static void write_name(Text *out, Value v, bool is_function) {
         text_format(out, "%s%.*s", letters > 1 ? "\\" : "", (int)letters, name);
         if (name[letters] != '\0')
             text_format(out, "_{%s}", name + letters);
-    } else if (is_among("sin cos exp ln max min gcd ", name, strlen(name))) {
+    } else if (strcmp(name, "gcd") == 0) {
         text_format(out, "\\%s", name);
     } else if (numbered && letters > 0) {
         text_format(out, "\\%s{%s}", is_function ? "mathrm" : "mathit", name);

@@ -15,7 +15,7 @@ Summand summand_of(Term regular);
 
 // Gives false if there is no telescoper, or if the sum is undefined for infinitely many n.
 bool sum_recurrence(SumRecurrence *out, DefiniteSum sum);
-// The operator applied to a form without extras.
+// The operator applied to a form without specials.
 Form form_apply(ShiftOperator op, Form form);
 // Any terms in n, as a form.
 bool form_of_terms(Form *out, Terms terms);

@@ -9,30 +9,30 @@
 // below SHORT_PIECE, so that no piece lies between two poles that are brought together.
 enum { RATIONAL_REACH = 12, ALIGNED_STEPS = 3, MAX_HARMONIC_STEPS = 300 };
 
-Extra extra_of(Term t) {
+SpecialTerm special_of(Term t) {
     const Frac one = frac_small(term_vars(t), 1);
-    return (Extra){.term = t,
-                   .minimal = mpoly_zero(ring_integers(), term_vars(t)),
-                   .ratio = one,
-                   .position = one};
+    return (SpecialTerm){.term = t,
+                         .minimal = mpoly_zero(ring_integers(), term_vars(t)),
+                         .ratio = one,
+                         .position = one};
 }
 
-bool extra_is_term(Extra e) {
+bool special_is_term(SpecialTerm e) {
     return e.order == 0 && mpoly_is_zero(e.minimal) && frac_is_one(e.ratio);
 }
 
-size_t extras_dimension(Extras extras) {
+size_t specials_dimension(SpecialTerms specials) {
     size_t dimension = 0;
-    for (size_t i = 0; i < extras.count; i++)
-        dimension += (size_t)imaxabs(mpoly_degree(extras.at[i].minimal, VAR_ROOT));
+    for (size_t i = 0; i < specials.count; i++)
+        dimension += (size_t)imaxabs(mpoly_degree(specials.at[i].minimal, VAR_ROOT));
     return dimension;
 }
 
-Extras extras_over_base_field(Extras basis) {
-    Extras spanning = {0};
+SpecialTerms specials_over_base_field(SpecialTerms basis) {
+    SpecialTerms spanning = {0};
     for (size_t i = 0; i < basis.count; i++) {
-        Extra e = basis.at[i];
-        for (size_t j = extras_dimension((Extras){&e, 1, 1}); j > 0; j--) {
+        SpecialTerm e = basis.at[i];
+        for (size_t j = specials_dimension((SpecialTerms){&e, 1, 1}); j > 0; j--) {
             ARRAY_PUSH(spanning, e);
             e.term = term_scale(e.term, frac_variable(term_vars(e.term), VAR_ROOT));
         }
@@ -41,7 +41,7 @@ Extras extras_over_base_field(Extras basis) {
 }
 
 // Lowers the position of a psi function by so many steps, which go to the terms.
-static void lower_position(Terms *terms, Extra *e, int64_t steps) {
+static void lower_position(Terms *terms, SpecialTerm *e, int64_t steps) {
     for (; steps > 0; steps--) {
         e->position = frac_add_rat(e->position, rat_small(-1));
         terms_add(terms, term_scale(e->term, frac_pow(e->position, -e->order)));
@@ -49,7 +49,7 @@ static void lower_position(Terms *terms, Extra *e, int64_t steps) {
 }
 
 // Neighbouring values of one psi function become the lower of them.
-static bool align_positions(Terms *terms, Extra *a, Extra *b) {
+static bool align_positions(Terms *terms, SpecialTerm *a, SpecialTerm *b) {
     const Frac gap = frac_sub(a->position, b->position);
     if (frac_is_zero(gap))
         return true;
@@ -60,13 +60,13 @@ static bool align_positions(Terms *terms, Extra *a, Extra *b) {
     return true;
 }
 
-void branch_add(Branch *branch, Extra e) {
-    if (extra_is_term(e)) {
+void branch_add(Branch *branch, SpecialTerm e) {
+    if (special_is_term(e)) {
         terms_add(&branch->terms, e.term);
         return;
     }
-    for (size_t i = 0; i < branch->extras.count; i++) {
-        Extra *old = &branch->extras.at[i];
+    for (size_t i = 0; i < branch->specials.count; i++) {
+        SpecialTerm *old = &branch->specials.at[i];
         Frac quotient;
         if (old->order == e.order && old->harmonic == e.harmonic &&
             mpoly_equal(old->minimal, e.minimal) && frac_equal(old->ratio, e.ratio) &&
@@ -77,7 +77,7 @@ void branch_add(Branch *branch, Extra e) {
             return;
         }
     }
-    ARRAY_PUSH(branch->extras, e);
+    ARRAY_PUSH(branch->specials, e);
 }
 
 // For a position x in Z/2. Left of 0 it counts down by symmetry, and the odd denominators of a half
@@ -103,7 +103,7 @@ static void add_harmonic(Branch *branch, Term t, Argument x, int64_t order, Onse
         terms_add(&branch->terms, term_scale(t, frac_from_rat(vars, total)));
         return;
     }
-    Extra e = extra_of(t);
+    SpecialTerm e = special_of(t);
     e.order = order;
     e.position = argument_frac(x);
     e.harmonic = true;
@@ -120,7 +120,7 @@ static bool has_parameter(Frac a) {
 
 // Adds the antidifference of t*pole at the place.
 static bool add_psi(Branch *branch, Term t, Pole pole, Spot place, bool paired, Onset *onset) {
-    Extra e = extra_of(t);
+    SpecialTerm e = special_of(t);
     Term position = term_from_frac(e.position);
     if (!pole_as_psi(&t.coefficient, &position.coefficient, &e.minimal, pole, VAR_K) ||
         mpoly_degree(e.minimal, VAR_N) > 0 || !term_along(&e.term, t, place, onset) ||
@@ -191,15 +191,15 @@ void form_raise(Form *form, Onset onset) {
 // Adds the branch at a line in its n.
 static bool add_branch_along(Branch *sum, Branch branch, Line n, Onset *onset) {
     sum->undefined |= branch.undefined;
-    for (size_t i = 0; i < branch.extras.count; i++)
-        branch_add(sum, branch.extras.at[i]);
+    for (size_t i = 0; i < branch.specials.count; i++)
+        branch_add(sum, branch.specials.at[i]);
     for (size_t i = 0; i < branch.terms.count; i++) {
         Term t;
         if (!term_along(&t, branch.terms.at[i], (Spot){.n = n}, onset))
             return false;
         terms_add(&sum->terms, t);
     }
-    return n.slope == 1 || branch.extras.count == 0;
+    return n.slope == 1 || branch.specials.count == 0;
 }
 
 bool form_add(Form *sum, Form more) {
@@ -269,7 +269,7 @@ Form form_collapse(Form form) {
     const Terms first = form.branches[0].terms;
     for (int64_t r = 0; r < form.period; r++) {
         const Branch b = form.branches[r];
-        if (form.period == 1 || b.undefined || b.extras.count > 0 || b.terms.count != first.count)
+        if (form.period == 1 || b.undefined || b.specials.count > 0 || b.terms.count != first.count)
             return form;
     }
     Form whole = form_new(1);

@@ -14,13 +14,13 @@ typedef struct {
     int64_t order;
     Frac position;
     bool harmonic;
-} Extra;
+} SpecialTerm;
 
-typedef ARRAY(Extra) Extras;
+typedef ARRAY(SpecialTerm) SpecialTerms;
 
 typedef struct {
     Terms terms;
-    Extras extras;
+    SpecialTerms specials;
     bool undefined;
 } Branch;
 
@@ -31,13 +31,13 @@ typedef struct {
     Onset onset;
 } Form;
 
-Extra extra_of(Term t);
-bool extra_is_term(Extra e);
+SpecialTerm special_of(Term t);
+bool special_is_term(SpecialTerm e);
 // Their number, with conjugates.
-size_t extras_dimension(Extras extras);
+size_t specials_dimension(SpecialTerms specials);
 // The traces of each times the powers of its root, which span what its conjugates do.
-Extras extras_over_base_field(Extras basis);
-void branch_add(Branch *branch, Extra e);
+SpecialTerms specials_over_base_field(SpecialTerms basis);
+void branch_add(Branch *branch, SpecialTerm e);
 
 // Adds the sum of a regular term over a piece, if it has an antidifference, psi functions allowed.
 // An endless piece is taken to converge, and its term must be rational in k.

@@ -31,10 +31,10 @@ static ShiftOperator twisted(ShiftOperator op, Frac ratio, Frac side) {
     return twist;
 }
 
-Extra extra_with_ratio(Frac ratio, MPoly minimal) {
+SpecialTerm special_with_ratio(Frac ratio, MPoly minimal) {
     ratio = frac_factor(ratio);
     const Frac moving = frac_part_with(ratio, VAR_N);
-    Extra e = extra_of(term_from_frac(frac_small(frac_vars(ratio), 1)));
+    SpecialTerm e = special_of(term_from_frac(frac_small(frac_vars(ratio), 1)));
     AtomList gammas = {0};
     e.minimal = minimal;
     e.term.growth[VAR_N] = frac_lead(ratio, VAR_N);
@@ -95,7 +95,7 @@ typedef struct {
     Singularities classes;
     MPoly minimal; // Not zero if the first two classes are conjugate.
     ARRAY(Edge) edges;
-    Extras found;
+    SpecialTerms found;
     int64_t patience; // What is left of it.
 } Search;
 
@@ -107,7 +107,7 @@ static void try_shape(Search *search, Shape shape, MPoly minimal) {
          "Try $%s$ times a term with the ratio $%s$ times a polynomial: %zu found",
          frac_text(shape.multiplier), frac_text(shape.ratio), list.count);
     for (size_t i = 0; i < list.count; i++) {
-        Extra e = extra_with_ratio(shape.ratio, minimal);
+        SpecialTerm e = special_with_ratio(shape.ratio, minimal);
         const Frac polynomial = frac_part_with(frac_factor(frac_from_mpoly(list.at[i].x)), VAR_N);
         e.term.coefficient = frac_mul(shape.multiplier, polynomial);
         ARRAY_PUSH(search->found, e);
@@ -196,7 +196,7 @@ static void choose_growths(Search *search, Edge edge, size_t index, Frac exponen
     const bool conjugate = index == 1 && !mpoly_is_zero(search->minimal);
     const int64_t most = conjugate ? s[-1].growth - 1 : s->most;
     for (s->growth = s->least;
-         s->growth <= most && extras_dimension(search->found) < search->op.order; s->growth++) {
+         s->growth <= most && specials_dimension(search->found) < search->op.order; s->growth++) {
         const Scope scope = scope_open();
         const size_t before = search->found.count;
         Edge rest = edge;
@@ -257,7 +257,7 @@ static void search_split(Search *search, Singularities classes, size_t split) {
     search_edges(search);
 }
 
-static const char *solution_text(Extra e) {
+static const char *solution_text(SpecialTerm e) {
     const char *n = steps_variable(VAR_N);
     const Frac ratio = frac_mul(frac_mul(term_ratio(e.term, VAR_N), e.ratio),
                                 frac_shift_ratio(e.term.coefficient, VAR_N));
@@ -278,13 +278,13 @@ static Singularities narrow_singularities(ShiftOperator op) {
     return classes;
 }
 
-Extras hypergeometric_solutions(ShiftOperator op) {
+SpecialTerms hypergeometric_solutions(ShiftOperator op) {
     return hypergeometric_search(op, INT64_MAX);
 }
 
-Extras hypergeometric_search(ShiftOperator op, int64_t patience) {
+SpecialTerms hypergeometric_search(ShiftOperator op, int64_t patience) {
     if (op.order == 0)
-        return (Extras){0};
+        return (SpecialTerms){0};
     operator_normalise(&op);
     STEP(STEPS_SUM | STEPS_RECURRENCE, "Petkovsek's algorithm, in van Hoeij's form, on $%s = 0$",
          operator_text(op, "u", ""));

@@ -9,10 +9,10 @@
 // Independent solutions; one with a root stands for all its conjugates. They span those whose shift
 // quotient is rational, is an algebraic number times that, or has one pair of conjugate quadratic
 // roots split. No solution has a pole or a zero in its `ratio` at an integer.
-Extras hypergeometric_solutions(ShiftOperator op);
+SpecialTerms hypergeometric_solutions(ShiftOperator op);
 enum { SEARCH_PATIENCE = 300000 };
 // The search is exponential. This gives those that it finds in so many steps.
-Extras hypergeometric_search(ShiftOperator op, int64_t patience);
+SpecialTerms hypergeometric_search(ShiftOperator op, int64_t patience);
 
 // Finds a rational multiple of a term in n that the operator maps to that term.
 bool particular_solution(Term *out, ShiftOperator op, Term side);
@@ -25,6 +25,6 @@ bool may_interlace(ShiftOperator op, int64_t period);
 ShiftOperator operator_section(ShiftOperator op, int64_t period);
 
 // The solution of u(n + 1) = ratio*u(n) that is a product of gamma functions and of the rest.
-Extra extra_with_ratio(Frac ratio, MPoly minimal);
+SpecialTerm special_with_ratio(Frac ratio, MPoly minimal);
 
 #endif

@@ -50,7 +50,7 @@ Int recurrence_start(Recurrence r) {
     return r.onset.from;
 }
 
-static Int start_for(Recurrence r, Extras basis) {
+static Int start_for(Recurrence r, SpecialTerms basis) {
     Onset start = {recurrence_start(r)};
     onset_raise(&start, int_of(0));
     for (size_t i = 0; i < basis.count; i++)
@@ -61,8 +61,8 @@ static Int start_for(Recurrence r, Extras basis) {
 // Variation of the constant at order 1: H(n) times the sum of side/(lead*H(k + 1)) from the start,
 // if that is a rational function.
 static bool add_varied(Branch *out, Recurrence *r, Term side) {
-    const Extras basis = hypergeometric_solutions(r->op);
-    if (!extra_is_term(basis.at[0]))
+    const SpecialTerms basis = hypergeometric_solutions(r->op);
+    if (!special_is_term(basis.at[0]))
         return false;
     const Term h = basis.at[0].term;
     Term step;
@@ -120,7 +120,7 @@ static bool remainder_at(const Sequence *self, Terms *out, Int n) {
                             frac_small(term_vars(rest->known.at[0]), -1), &(Onset){n}));
 }
 
-static bool solution_at(Frac *out, Extra e, Int n) {
+static bool solution_at(Frac *out, SpecialTerm e, Int n) {
     Term t;
     if (!term_along(&t, e.term, (Spot){.n = {0, n}}, &(Onset){n}) || t.count > 0)
         return false;
@@ -132,8 +132,9 @@ static bool solution_at(Frac *out, Extra e, Int n) {
 }
 
 // Adds the combination of the basis that has the sequence's values at the start.
-static bool fit(Branch *out, Extras basis, size_t order, const Sequence *sequence, Int start) {
-    basis = extras_over_base_field(basis);
+static bool fit(Branch *out, SpecialTerms basis, size_t order, const Sequence *sequence,
+                Int start) {
+    basis = specials_over_base_field(basis);
     Frac *matrix = NEW(Frac, order * basis.count);
     Terms *values = NEW(Terms, order), *weights = NEW(Terms, basis.count);
     for (size_t i = 0; i < order; i++) {
@@ -155,7 +156,7 @@ static bool fit(Branch *out, Extras basis, size_t order, const Sequence *sequenc
         return false;
     for (size_t j = 0; j < basis.count; j++) {
         for (size_t i = 0; i < weights[j].count; i++) {
-            Extra e = basis.at[j];
+            SpecialTerm e = basis.at[j];
             e.term = term_normalise(term_mul(e.term, weights[j].at[i]));
             branch_add(out, e);
         }
@@ -165,8 +166,8 @@ static bool fit(Branch *out, Extras basis, size_t order, const Sequence *sequenc
 
 static bool solve_homogeneous(Form *out, Recurrence r, const Sequence *sequence,
                               int64_t max_degree) {
-    const Extras all = hypergeometric_search(r.op, SEARCH_PATIENCE);
-    Extras basis = {0};
+    const SpecialTerms all = hypergeometric_search(r.op, SEARCH_PATIENCE);
+    SpecialTerms basis = {0};
     for (size_t i = 0; i < all.count; i++) {
         if (mpoly_degree(all.at[i].minimal, VAR_ROOT) <= max_degree)
             ARRAY_PUSH(basis, all.at[i]);

@@ -136,6 +136,7 @@ struct Node {
     uint8_t traits;
     uint16_t hops;
     uint32_t slot;
+    bool is_remarked; // A warning has been given about it.
     Runner *run;
     Node *child[];
 };

@@ -2,8 +2,8 @@
 # Each folder of src/ includes only from itself and from those before it in this order.
 . tests/support/shell.sh
 
-order='base arith ring linalg poly mpoly integer factor roots groebner sum expr symbolic syntax
-       print plot eval builtins cli'
+order='base arith ring linalg poly mpoly integer factor roots groebner sum ball expr
+       decide series simplify functions matrices solve summation syntax print plot eval builtins cli'
 
 includes_only() {
     ! grep -Hn '^#include ".*/' "src/$1"/* | grep -vE "#include \"($2)/"

@@ -26,8 +26,9 @@ static bool is_sound(const Builtin *builtin) {
         print_error("%s has two records\n", builtin->name);
         return false;
     }
-    if (builtin->source != NULL && builtin->summary == NULL)
-        return true; // A helper in stdlib/.
+    if (builtin->summary == NULL &&
+        (strstr(builtin->name, "::") != NULL || builtin->name[0] == '_'))
+        return true; // A helper, which the help leaves out.
     assert_non_null(strstr(builtin->signature, builtin->name));
     assert_true(strlen(builtin->summary) > 0);
     const char *output = output_of(builtin->example);

@@ -7,10 +7,10 @@
 
 #include "base/text.h"
 #include "expr/algebra.h"
+#include "expr/attempt.h"
+#include "expr/subs.h"
 #include "expr/walk.h"
-#include "symbolic/attempt.h"
-#include "symbolic/simplify.h"
-#include "symbolic/subs.h"
+#include "simplify/simplify.h"
 
 enum { DRAWS = 400, LAST_N = 14, MAX_FACTORS = 5, MAX_WEIGHT = 8 };
 

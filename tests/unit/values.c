@@ -2,11 +2,11 @@
 #include "support/interpreter.h"
 
 #include "base/text.h"
+#include "decide/conditions.h"
 #include "expr/algebra.h"
 #include "expr/float.h"
 #include "expr/order.h"
 #include "expr/table.h"
-#include "symbolic/logic.h"
 
 // Writes one of the patterns, with a smaller draw from the same patterns at each @.
 static void draw(Text *text, Random *random, int depth, const char *const *patterns, size_t atoms,

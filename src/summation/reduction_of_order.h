@@ -1,0 +1,20 @@
+// Recurrences that factor into ones of order 1, solved by nested sums and products. This reaches
+// harmonic numbers, sides that are not hypergeometric, and at order 1 any coefficients.
+#ifndef CINQ_SUMMATION_REDUCTION_OF_ORDER_H
+#define CINQ_SUMMATION_REDUCTION_OF_ORDER_H
+
+#include "expr/value.h"
+
+// The sum of coefficients[j]*u(n + j) is the side, and u(first + j) is values[j].
+typedef struct {
+    Value unknown; // u(n).
+    size_t order;
+    Value *coefficients, *values;
+    Value side;
+    Int first;
+} InitialValueProblem;
+
+// NULL if there is no such formula, or if the leading coefficient may vanish on the way.
+Value solve_by_reduction(InitialValueProblem problem);
+
+#endif
