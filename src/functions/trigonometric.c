@@ -3,6 +3,7 @@
 #include "base/heap.h"
 #include "decide/decide.h"
 #include "expr/algebra.h"
+#include "expr/order.h"
 #include "functions/families.h"
 #include "series/expansion.h"
 
@@ -121,6 +122,61 @@ static Value expand_circular(Value call) {
     return is_sine(call) ? sum.sin : sum.cos;
 }
 
+// The angles whose tangents are sums of square roots, in twenty-fourths of PI.
+static Value known_angle(Value tangent) {
+    const Value one = small(1), two = small(2);
+    const Value tangents[] = {[0] = small(0),
+                              [2] = sub(two, root(3)),
+                              [3] = sub(root(2), one),
+                              [4] = quotient(root(3), small(3)),
+                              [6] = one,
+                              [8] = root(3),
+                              [9] = add(root(2), one),
+                              [10] = add(two, root(3)),
+                              [12] = SYM(infinity)};
+    for (size_t i = 0; i < COUNT_OF(tangents); i++) {
+        if (tangents[i] != NULL && value_equal(tangent, tangents[i]))
+            return mul(fraction((int64_t)i, 24), SYM(PI));
+    }
+    return NULL;
+}
+
+static Value exact_arctan(Value call) {
+    const Value a = call->items[1];
+    if (kind_of(a) == KIND_COMPLEX && is_zero(real_part(a)) &&
+        real_compare(abs_of(imaginary_part(a)), small(1)) == 0)
+        fail_undefined("arctan has singularities at I and -I");
+    const Value mirrored = known_angle(neg(a));
+    return mirrored != NULL ? neg(mirrored) : known_angle(a);
+}
+
+// I*(ln(1 - I*z) - ln(1 + I*z))/2, which also says which side of each cut is meant.
+static Value define_arctan(Value call) {
+    const Value turned = mul(imaginary_unit(), call->items[1]);
+    const Value difference = sub(ln_of(sub(small(1), turned)), ln_of(add(small(1), turned)));
+    return mul(quotient(imaginary_unit(), small(2)), difference);
+}
+
+static bool enclose_arctan(ComplexBall *out, const ComplexBall *args, Value call) {
+    const ComplexBall turned = cball_times_i(args[0]), one = cball_small(1);
+    if (are_real_balls(args, call)) {
+        *out = cball_from_real(ball_atan(args[0].re));
+        return true;
+    }
+    const ComplexBall difference =
+        cball_sub(cball_log(cball_sub(one, turned)), cball_log(cball_add(one, turned)));
+    *out = cball_scale(cball_times_i(difference), ball_shift(one.re, -1));
+    return true;
+}
+
+static Value derive_arctan(Value call, size_t i) {
+    return power(add(power(call->items[i], small(2)), small(1)), small(-1));
+}
+
+static Possibilities range_of_arctan(const Possibilities *args, size_t count) {
+    return real_if_real(args, count) == ANY_REAL ? (args[0] & REAL_SIGNS) | ANY_PARITY : ANY_NUMBER;
+}
+
 static const Function functions[] = {
     {"sin", 1, 1, "sin(a)", "The sine.", "sin(PI/3), sin(-x)", "sqrt(3)/2, -sin(x)", .tex = "\\sin",
      .parity = PARITY_ODD, .exact = exact_circular, .enclose = enclose_circular,
@@ -130,6 +186,11 @@ static const Function functions[] = {
      .parity = PARITY_EVEN, .exact = exact_circular, .enclose = enclose_circular,
      .derivative = derive_circular, .series = series_of_circular, .definition = define_circular,
      .expand = expand_circular, .possibilities = real_if_real},
+    {"arctan", 1, 1, "arctan(a)", "The inverse of tan, from -PI/2 to PI/2 on the real line.",
+     "arctan(1), diff(arctan(x), x)", "PI/4, 1/(x^2 + 1)", .tex = "\\arctan", .parity = PARITY_ODD,
+     .cuts = {{true, 1, 1}, {true, -1, -1}}, .exact = exact_arctan, .enclose = enclose_arctan,
+     .derivative = derive_arctan, .series = series_by_derivative, .definition = define_arctan,
+     .possibilities = range_of_arctan},
 };
 
 const FunctionFamily family_trigonometric = FAMILY("Elementary and special functions", functions);
