@@ -6,8 +6,11 @@
 #include "decide/hidden.h"
 #include "expr/algebra.h"
 #include "expr/collected.h"
+#include "expr/generator.h"
+#include "expr/grouping.h"
 #include "expr/inexact.h"
 #include "expr/polyvalue.h"
+#include "expr/sparse.h"
 #include "expr/subs.h"
 #include "expr/walk.h"
 #include "simplify/expand.h"
@@ -80,24 +83,42 @@ static Value with_inverses(const Call *call) {
     return builder_list(both);
 }
 
-static Value collect(const Call *call) {
-    Value f = arg_polynomial(call, 0);
-    if (class_of(f) != NULL)
-        return f;
-    const Value variables = with_inverses(call);
+static bool is_power_of_one_of(Value factor, const void *frame) {
+    const Frame *named = frame;
+    return !is_number(factor) && frame_find(named, generator_power(named, factor).base) >= 0;
+}
+
+// The list of the pairs [monomial, coefficient].
+static Value collected_pairs(Value f, Value variables) {
     Frame frame = frame_with_inverses(f, variables);
+    if (frame.count > MANY_GENERATORS) {
+        frame.count = frame.declared;
+        return group_terms_by(multiply_out(f), is_power_of_one_of, &frame);
+    }
     f = frame_quotient(&frame, frame_ratfun(&frame, f)); // Cancels x against 1/x.
     frame = frame_with_inverses(f, variables);
     Collected a;
     collected_from_ratfun(&a, &frame, frame_ratfun(&frame, f));
-    Value *terms = NEW(Value, a.terms.length);
-    for (size_t i = 0; i < a.terms.length; i++) {
-        Value c = collected_coefficient(a, i);
+    const Builder pairs = builder_new();
+    for (size_t i = 0; i < a.terms.length; i++)
+        builder_add(pairs, list_of(VALUES(collected_monomial(a, i, variables->items),
+                                          collected_coefficient(a, i))));
+    return builder_list(pairs);
+}
+
+static Value collect(const Call *call) {
+    const Value f = arg_polynomial(call, 0);
+    if (class_of(f) != NULL)
+        return f;
+    const Value pairs = collected_pairs(f, with_inverses(call));
+    Value *terms = NEW(Value, pairs->count);
+    for (size_t i = 0; i < pairs->count; i++) {
+        Value c = pairs->items[i]->items[1];
         if (call->count > 2)
             c = value_plain(apply_function(call->args[2], 1, &c));
-        terms[i] = mul(c, collected_monomial(a, i, variables->items));
+        terms[i] = mul(c, pairs->items[i]->items[0]);
     }
-    return add_all(a.terms.length, terms);
+    return add_all(pairs->count, terms);
 }
 
 static Value exact_for_fractions(const Call *call) {

@@ -19,7 +19,7 @@ static size_t size_of(Value v) {
     check_stack();
     poll_interrupt();
     if (kind_of(v) == KIND_STRING)
-        return utf8_count(string_chars(v), string_length(v));
+        return string_character_count(v);
     if (is_integer(v))
         return decimal_digits(int_of_value(v));
     const Value *parts = NULL;

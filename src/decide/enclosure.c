@@ -165,11 +165,6 @@ static ComplexBall ball_of_part(Enclosing *e, Value v) {
     return e->balls.at[small_of(place)];
 }
 
-static Value answers_new(void) {
-    const size_t mark = pool_mark();
-    return pool_return(mark, compound(KIND_RECORD, VALUES(table_new())));
-}
-
 static bool run_round(ComplexBall *out, Enclosing e, Value v) {
     const Scope scope = scope_open();
     const size_t mark = pool_mark();
@@ -183,11 +178,11 @@ static bool run_round(ComplexBall *out, Enclosing e, Value v) {
 }
 
 bool enclose_once(ComplexBall *out, Value v, size_t bits) {
-    return run_round(out, (Enclosing){.bits = bits, .answers = answers_new()}, v);
+    return run_round(out, (Enclosing){.bits = bits, .answers = table_box_new()}, v);
 }
 
 Refinement enclose(ComplexBall *out, Value v, Goal goal) {
-    const Value answers = answers_new();
+    const Value answers = table_box_new();
     size_t most = QUICK_EXTRA_BITS;
     for (size_t extra = FIRST_EXTRA_BITS;; extra = size_min(4 * extra, most)) {
         const bool is_thorough = extra >= QUICK_EXTRA_BITS && !goal.is_quick;

@@ -134,8 +134,7 @@ static Value exponent_terms(Value call) {
 
 // The unit of each monomial: the greatest rational of which all its coefficients are multiples.
 static Value units_of_exponents(Value calls) {
-    const size_t mark = pool_mark();
-    const Value box = pool_return(mark, compound(KIND_RECORD, VALUES(table_new())));
+    const Value box = table_box_new();
     for (size_t i = 0; i < calls->count; i++) {
         const Value terms = exponent_terms(calls->items[i]);
         for (size_t j = 0; j < terms->count; j++) {

@@ -1,4 +1,5 @@
 // Assignment and deletion. A list or table with one owner is changed in place.
+#include "eval/assign.h"
 #include "base/failure.h"
 #include "base/interrupt.h"
 #include "eval/guard.h"
@@ -16,6 +17,7 @@ typedef struct {
     const Value *keys; // A sequence where there are several indices in one pair of brackets.
     Value entry;       // NULL to delete.
     bool stays_settled;
+    Growth *grow; // If it is not NULL, the entry is only what the old one grows by.
 } Update;
 
 static Value evaluate_key(const Node *target, Activation *activation) {
@@ -37,7 +39,7 @@ static void splice(Value *place, size_t position, Value entry) {
 
 static void update_list(Value *place, const Update *update, size_t level) {
     const size_t position = position_of(update->keys[level], (*place)->count);
-    const bool last = level + 1 == update->depth;
+    const bool last = level + 1 == update->depth && update->grow == NULL;
     if (last && (update->entry == NULL || kind_of(update->entry) == KIND_SEQUENCE)) {
         splice(place, position, update->entry);
         return;
@@ -51,9 +53,10 @@ static void update_list(Value *place, const Update *update, size_t level) {
 
 static void update_table(Value *place, const Update *update, size_t level) {
     const Value key = update->keys[level];
-    if (level + 1 == update->depth && update->entry == NULL) {
+    const bool last = level + 1 == update->depth && update->grow == NULL;
+    if (last && update->entry == NULL) {
         table_remove(place, key);
-    } else if (level + 1 == update->depth) {
+    } else if (last) {
         table_put(place, key, update->entry);
     } else if (table_get(*place, key) != NULL) {
         update_at(table_own_entry(place, key), update, level + 1);
@@ -67,7 +70,9 @@ static void update_table(Value *place, const Update *update, size_t level) {
 static void update_at(Value *place, const Update *update, size_t level) {
     check_stack();
     const Class *type = class_of(*place);
-    if (kind_of(*place) == KIND_TABLE) {
+    if (level == update->depth) {
+        update->grow(place, update->entry);
+    } else if (kind_of(*place) == KIND_TABLE) {
         update_table(place, update, level);
     } else if (kind_of(*place) == KIND_LIST || kind_of(*place) == KIND_SEQUENCE) {
         update_list(place, update, level);
@@ -80,9 +85,9 @@ static void update_at(Value *place, const Update *update, size_t level) {
     } else {
         fail("the entries of %s cannot be changed", describe_kind(*place));
     }
-    if (kind_of(*place) < KIND_SEQUENCE || update->entry == NULL)
+    if (kind_of(*place) < KIND_SUM || update->entry == NULL)
         return;
-    if (!is_small(update->entry))
+    if (!is_small(update->entry) && level < update->depth)
         (*place)->flags |= update->entry->flags & ~(unsigned)IS_HELD;
     if (!update->stays_settled)
         (*place)->settled = 0;
@@ -111,9 +116,9 @@ static noreturn void fail_target(const Node *target) {
     fail_on(target, "only a name, an entry L[i], a value f(x) or a list of them can be changed");
 }
 
-static void set_entry(const Node *target, Activation *activation, Value entry) {
+static void set_entry(const Node *target, Activation *activation, Value entry, Growth *grow) {
     Value keys = NULL;
-    Update update = {.name = collect_keys(target, activation, &keys), .entry = entry};
+    Update update = {.name = collect_keys(target, activation, &keys), .entry = entry, .grow = grow};
     if (!is_name_node(update.name))
         fail_target(target);
     refuse_index_in(keys);
@@ -141,8 +146,7 @@ static void set_remembered(const Node *target, Activation *activation, Value v) 
     procedure_remember(*place, key, v);
 }
 
-// With v NULL, deletes.
-static void assign(const Node *target, Activation *activation, Value v) {
+void assign_target(const Node *target, Activation *activation, Value v) {
     if (is_name_node(target)) {
         if (v != NULL && is_procedure(v)) {
             // After g := f, a value that is given to g(2) is not one of f's.
@@ -154,7 +158,7 @@ static void assign(const Node *target, Activation *activation, Value v) {
         variable_set(target, activation,
                      target->run == run_global && v == target->datum ? NULL : v);
     } else if (target->kind == NODE_INDEX) {
-        set_entry(target, activation, v);
+        set_entry(target, activation, v, NULL);
     } else if (target->kind == NODE_CALL) {
         set_remembered(target, activation, v);
     } else if (target->kind == NODE_LIST && v != NULL) {
@@ -162,60 +166,21 @@ static void assign(const Node *target, Activation *activation, Value v) {
         if (kind_of(v) != KIND_LIST || v->count != target->count)
             fail("the right side must be a list of %u values too", target->count);
         for (size_t i = 0; i < target->count; i++)
-            assign(target->child[i], activation, v->items[i]);
+            assign_target(target->child[i], activation, v->items[i]);
     } else {
         fail_target(target);
     }
 }
 
-static bool is_same_variable(const Node *a, const Node *b) {
-    return is_name_node(a) && a->kind == b->kind && a->datum == b->datum;
-}
-
-// Whether the assignment is L := append(L, ...) or L := L.[...]; if so, gives the node that holds
-// the new items and the first of its children that does.
-static const Node *appended_items(const Node *node, size_t *first) {
-    const Node *target = node->child[0], *source = node->child[1];
-    if (source->kind == NODE_CONCAT && source->count == 2 && source->child[1]->kind == NODE_LIST &&
-        is_same_variable(target, source->child[0])) {
-        *first = 0;
-        return source->child[1];
+void grow_target(const Node *target, Activation *activation, Growth *grow, Value more) {
+    if (target->kind == NODE_INDEX) {
+        set_entry(target, activation, more, grow);
+        return;
     }
-    if (source->kind != NODE_CALL || source->count < 2 ||
-        !is_same_variable(target, source->child[1]))
-        return NULL;
-    const Node *head = source->child[0];
-    *first = 2;
-    return head->kind == NODE_NAME && head->datum == SYM(append) &&
-                   symbol_of(head->datum)->value == NULL
-               ? source
-               : NULL;
-}
-
-// Gives NULL, having done nothing, unless the variable holds a list that can grow as it stands.
-static Value append_in_place(const Node *node, Activation *activation) {
-    size_t first = 0;
-    const Node *holder = appended_items(node, &first);
-    Value *place = holder == NULL ? NULL : variable_place(node->child[0], activation);
-    const bool at_top = activation->frame == NULL;
-    if (place == NULL || *place == NULL || kind_of(*place) != KIND_LIST ||
-        (at_top && !is_settled(*place)))
-        return NULL;
-    const size_t mark = pool_mark();
-    const Value list = pooled(*place);
-    Operands items;
-    evaluate_operands(&items, holder, first, activation);
-    const Value added = list_of(items.count, items.at);
-    current_node = node;
-    variable_set(node->child[0], activation, list); // Evaluating the items may have changed it.
-    pool_return(mark, added);
-    const bool stays_settled = at_top && is_settled(added);
-    make_own(place, added->count);
-    for (size_t i = 0; i < added->count; i++)
-        list_push(place, added->items[i]);
-    if (!stays_settled)
-        (*place)->settled = 0;
-    return pooled(*place);
+    const Update update = {.entry = more,
+                           .stays_settled = activation->frame == NULL && is_settled(more),
+                           .grow = grow};
+    update_at(variable_place(target, activation), &update, 0);
 }
 
 static bool changes_own_local(const Node *target) {
@@ -231,25 +196,20 @@ Value run_assign(const Node *node, Activation *activation) {
     const Node *target = node->child[0], *source = node->child[1];
     if (summing != NULL)
         refuse_effect(changes_own_local(target));
-    Value v = source->kind == NODE_CALL || source->kind == NODE_CONCAT
-                  ? append_in_place(node, activation)
-                  : NULL;
-    if (v != NULL)
-        return v;
     const size_t mark = pool_mark();
     // The pool lets go of a container that was read on the way, as in L[i] := L[j], or else it
     // would have a second owner and be copied.
-    v = pool_return(mark, evaluate(source, activation));
+    const Value v = pool_return(mark, evaluate(source, activation));
     if (is_small(v) && target->run == run_local) {
         store(&activation->frame->items[1 + target->slot], v);
         return v;
     }
-    assign(target, activation, v);
+    assign_target(target, activation, v);
     return v;
 }
 
 Value run_delete(const Node *node, Activation *activation) {
     for (size_t i = 0; i < node->count; i++)
-        assign(node->child[i], activation, NULL);
+        assign_target(node->child[i], activation, NULL);
     return null_value();
 }

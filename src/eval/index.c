@@ -36,11 +36,10 @@ static Slice slice_of(Value index, size_t length) {
 }
 
 static Value entry_of_string(Value string, Value index) {
-    const char *chars = string_chars(string);
-    const size_t bytes = string_length(string);
-    const Slice slice = slice_of(index, utf8_count(chars, bytes));
-    const size_t start = utf8_offset(chars, bytes, slice.first);
-    return string_of_bytes(chars + start, utf8_offset(chars + start, bytes - start, slice.count));
+    const Slice slice = slice_of(index, string_character_count(string));
+    const size_t start = string_offset(string, slice.first);
+    return string_of_bytes(string_chars(string) + start,
+                           string_offset(string, slice.first + slice.count) - start);
 }
 
 static Value entry_of_collection(Value container, Value index) {

@@ -272,6 +272,8 @@ static void resolve_node(Node *node, Setting setting) {
         resolve_procedure(node, setting);
     else
         resolve_children(node, setting);
+    if (node->kind == NODE_ASSIGN && is_accumulation(node))
+        node->run = run_accumulation;
     if (node->kind == NODE_CALL)
         resolve_special_call(node, setting);
     if (node->kind == NODE_GENERATE || node->kind == NODE_GENERATE_STEP)

@@ -33,6 +33,9 @@ Runner run_for, run_for_in, run_while, run_repeat, run_generate;
 Runner run_global, run_library_name, run_local, run_outer_local;
 // assign.c
 Runner run_assign, run_delete;
+// accumulate.c. Whether an assignment is like s := s + e, which then has the second for its runner.
+bool is_accumulation(const Node *assignment);
+Runner run_accumulation;
 // index.c
 Runner run_index;
 // call.c

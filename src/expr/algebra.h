@@ -21,6 +21,16 @@ Value power(Value base, Value exponent);
 // a*(a + step)*(a + 2*step)..., with `count` factors.
 Value progression_product(Value a, Value step, size_t count);
 
+// For the long sum or product that *place owns, and an operand much shorter than it: these work in
+// place if nothing else refers to it. The tests say whether they apply.
+bool may_add_in_place(Value sum, Value operand);
+void add_in_place(Value *place, Value operand);
+bool may_mul_in_place(Value product, Value operand);
+void mul_in_place(Value *place, Value operand);
+// An operand for those two: the product of expressions, in which a number does not spread over a
+// sum.
+Value product_of_factors(size_t count, const Value *factors);
+
 // Any value is base^exponent, if only with the exponent 1.
 static inline Value base_of(Value v) {
     return kind_of(v) == KIND_POWER ? v->items[0] : v;

@@ -6,6 +6,7 @@
 #include "expr/generator.h"
 #include "expr/order.h"
 #include "expr/polyvalue.h"
+#include "expr/table.h"
 #include "expr/walk.h"
 #include "mpoly/packed.h"
 
@@ -63,11 +64,26 @@ typedef struct {
     Frame frame;
     ValueList found;
     void *constant;
+    Value seen; // Owns a table of the generators, once they are many.
 } Scan;
+
+static bool is_noted(Scan *scan, Value generator) {
+    if (scan->found.count < MANY_GENERATORS)
+        return frame_find(&scan->frame, generator) >= 0;
+    if (scan->seen == NULL) {
+        scan->seen = table_box_new();
+        for (size_t i = 0; i < scan->found.count; i++)
+            table_put(&scan->seen->items[0], scan->found.at[i], SYM(TRUE));
+    }
+    if (table_get(scan->seen->items[0], generator) != NULL)
+        return true;
+    table_put(&scan->seen->items[0], generator, SYM(TRUE));
+    return false;
+}
 
 static void note(Scan *scan, Value generator) {
     Frame *frame = &scan->frame;
-    if (frame_find(frame, generator) >= 0)
+    if (is_noted(scan, generator))
         return;
     if (is_float(generator) && frame->domain != NULL)
         fail("a float is not an element of this %s", domain_kind(frame->domain)->name);

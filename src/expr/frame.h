@@ -6,6 +6,9 @@
 #include "expr/domain.h"
 #include "mpoly/ratfun.h"
 
+// Each term has an exponent for each generator, which makes a frame slow from about so many on.
+enum { MANY_GENERATORS = 64 };
+
 typedef struct {
     Value domain;     // NULL for the default: Q and parameters.
     const Ring *ring; // The domain's. By default Z, though polynomials that need it are over Q.

@@ -44,7 +44,7 @@ typedef struct Function {
     Value (*derivative)(Value call, size_t i);
     // By default, that of its definition.
     struct Puiseux (*series)(struct Expansion *e, Value call);
-    // The same value in terms of exp, ln, gamma and psi; NULL if there is none.
+    // The same value in terms of exp, ln, gamma and psi, and as few of them as it can; or NULL.
     Value (*definition)(Value call);
     // By its addition theorem, for `expand`.
     Value (*expand)(Value call);

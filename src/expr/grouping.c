@@ -6,7 +6,7 @@
 
 Value group_by_key(size_t count, const Value *items, Mapper *key, void *context) {
     const size_t mark = pool_mark();
-    const Value box = pool_return(mark, compound(KIND_RECORD, VALUES(table_new())));
+    const Value box = table_box_new();
     for (size_t i = 0; i < count; i++) {
         poll_interrupt();
         const size_t turn = pool_mark();

@@ -10,24 +10,49 @@
 #include "expr/symbol.h"
 #include "expr/table.h"
 
-static int compare_items(Value a, Value b) {
+enum { SHORT_COMPARISON = 500, EQUAL_PAIRS = 256 };
+
+// Two equal values may each hold one part many times, so a long comparison remembers pairs that it
+// has found equal. They are parts of the two, and last as long.
+typedef struct {
+    size_t visits;
+    Value (*equal)[2];
+} Comparing;
+
+static int compare_within(Comparing *c, Value a, Value b);
+
+static int compare_items(Comparing *c, Value a, Value b) {
     check_stack();
     poll_interrupt();
     for (size_t i = 0; i < a->count && i < b->count; i++) {
-        const int order = value_compare(a->items[i], b->items[i]);
+        const int order = compare_within(c, a->items[i], b->items[i]);
         if (order != 0)
             return order;
     }
     return (a->count > b->count) - (a->count < b->count);
 }
 
-static int compare_custom(Value a, Value b) {
-    if (class_of(a) != class_of(b))
-        return strcmp(class_of(a)->name, class_of(b)->name);
-    return class_of(a)->compare != NULL ? class_of(a)->compare(a, b) : compare_items(a, b);
+static int compare_shared(Comparing *c, Value a, Value b) {
+    if (a->refs == 1 || ++c->visits < SHORT_COMPARISON)
+        return compare_items(c, a, b);
+    if (c->equal == NULL)
+        c->equal = scratch_zeroed(EQUAL_PAIRS, sizeof *c->equal);
+    Value *pair = c->equal[(uintptr_t)a / 16 % EQUAL_PAIRS];
+    if (pair[0] == a && pair[1] == b)
+        return 0;
+    const int order = compare_items(c, a, b);
+    if (order == 0)
+        pair[0] = a, pair[1] = b;
+    return order;
 }
 
-int value_compare(Value a, Value b) {
+static int compare_custom(Comparing *c, Value a, Value b) {
+    if (class_of(a) != class_of(b))
+        return strcmp(class_of(a)->name, class_of(b)->name);
+    return class_of(a)->compare != NULL ? class_of(a)->compare(a, b) : compare_items(c, a, b);
+}
+
+static int compare_within(Comparing *c, Value a, Value b) {
     if (a == b)
         return 0;
     const int by_kind = (int)kind_of(a) - (int)kind_of(b);
@@ -43,12 +68,20 @@ int value_compare(Value a, Value b) {
     case KIND_SYMBOL:
         return strcmp(symbol_name(a), symbol_name(b));
     case KIND_TABLE:
-        return compare_items(table_equations(a), table_equations(b));
+        return value_compare(table_equations(a), table_equations(b));
     case KIND_CUSTOM:
-        return compare_custom(a, b);
+        return compare_custom(c, a, b);
     default:
-        return compare_items(a, b);
+        return compare_shared(c, a, b);
     }
+}
+
+int value_compare(Value a, Value b) {
+    Comparing c = {0};
+    const int order = compare_within(&c, a, b);
+    if (c.equal != NULL)
+        scratch_free(c.equal);
+    return order;
 }
 
 bool value_equal(Value a, Value b) {

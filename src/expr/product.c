@@ -140,6 +140,79 @@ Value mul(Value a, Value b) {
     return mul_scalars(VALUES(a, b));
 }
 
+Value product_of_factors(size_t count, const Value *factors) {
+    ValueList others = {0};
+    Value c = small(1);
+    for (size_t i = 0; i < count; i++) {
+        c = number_mul(c, coefficient_of(factors[i]));
+        ARRAY_PUSH(others, without_coefficient(factors[i]));
+    }
+    const Value rest = mul_all(others.count, others.at);
+    return kind_of(rest) == KIND_SUM && c != small(1) && !is_zero(c)
+               ? compound(KIND_PRODUCT, VALUES(c, rest))
+               : mul(c, rest);
+}
+
+// The position of the first factor whose base does not come before this one.
+static size_t place_of_base(Value product, Value base) {
+    size_t low = is_number(product->items[0]);
+    for (size_t high = product->count; low < high;) {
+        const size_t middle = (low + high) / 2;
+        if (value_compare(base_of(product->items[middle]), base) < 0)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return low;
+}
+
+static bool has_base_at(Value product, size_t position, Value base) {
+    return position < product->count && value_equal(base_of(product->items[position]), base);
+}
+
+// Radicals are gathered, and like bases may merge into anything: only a number, or what stays a
+// plain power of its base, is put in place.
+static bool find_splice(Splice *out, Value product, Value factor) {
+    if (is_number(factor)) {
+        const Value c = number_mul(coefficient_of(product), factor);
+        *out = (Splice){0, is_number(product->items[0]), c == small(1) ? NULL : c};
+        return !is_zero(c) &&
+               !has_base_at(product, place_of_base(product, SYM(infinity)), SYM(infinity));
+    }
+    const Value base = base_of(factor);
+    *out = (Splice){place_of_base(product, base), 0, factor};
+    if (is_number(base) || base == SYM(infinity))
+        return false;
+    if (!has_base_at(product, out->position, base))
+        return true;
+    const Value merged =
+        power(base, add(exponent_of(product->items[out->position]), exponent_of(factor)));
+    *out = (Splice){out->position, 1, merged == small(1) ? NULL : merged};
+    return merged == small(1) ||
+           (kind_of(merged) != KIND_PRODUCT && value_equal(base_of(merged), base));
+}
+
+bool may_mul_in_place(Value product, Value operand) {
+    const Value *factors = NULL;
+    const size_t count = factors_of(&operand, &factors);
+    bool suits = kind_of(product) == KIND_PRODUCT && is_expression(operand) &&
+                 !has_flag(operand, HAS_HELD | HAS_DRESSED) &&
+                 product->count >= IN_PLACE_RATIO * count;
+    for (size_t i = 0; suits && i < count; i++)
+        suits = find_splice(&(Splice){0}, product, factors[i]);
+    return suits;
+}
+
+void mul_in_place(Value *place, Value operand) {
+    const Value *factors = NULL;
+    const size_t count = factors_of(&operand, &factors);
+    Splice *splices = scratch_alloc(count, sizeof *splices);
+    for (size_t i = 0; i < count; i++)
+        find_splice(&splices[i], *place, factors[i]);
+    splice_items(place, count, splices);
+    scratch_free(splices);
+}
+
 Value quotient(Value a, Value b) {
     if (class_of(a) != NULL || class_of(b) != NULL)
         return operate_mixed(OPERATION_DIV, a, b);

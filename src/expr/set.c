@@ -18,18 +18,25 @@ Value set_of(size_t count, const Value *items) {
     return set;
 }
 
-bool set_contains(Value set, Value item) {
-    for (size_t low = 0, high = set->count; low < high;) {
+// The position of the first member that does not come before the item.
+static size_t place_of_member(Value set, Value item) {
+    size_t low = 0;
+    for (size_t high = set->count; low < high;) {
         const size_t middle = (low + high) / 2;
-        const int order = value_compare(item, set->items[middle]);
-        if (order == 0)
-            return true;
-        if (order < 0)
-            high = middle;
-        else
+        if (value_compare(set->items[middle], item) < 0)
             low = middle + 1;
+        else
+            high = middle;
     }
-    return false;
+    return low;
+}
+
+static bool has_member_at(Value set, size_t position, Value item) {
+    return position < set->count && value_compare(set->items[position], item) == 0;
+}
+
+bool set_contains(Value set, Value item) {
+    return has_member_at(set, place_of_member(set, item), item);
 }
 
 typedef enum { ONLY_LEFT = 1, IN_BOTH = 2, ONLY_RIGHT = 4 } Region;
@@ -61,4 +68,28 @@ Value set_intersect(Value a, Value b) {
 
 Value set_minus(Value a, Value b) {
     return merge(a, b, ONLY_LEFT);
+}
+
+static void change_in_place(Value *place, Value other, bool adds) {
+    if ((*place)->count < IN_PLACE_RATIO * other->count) {
+        store(place, (adds ? set_union : set_minus)(*place, other));
+        return;
+    }
+    Splice *splices = scratch_alloc(other->count, sizeof *splices);
+    size_t count = 0;
+    for (size_t i = 0; i < other->count; i++) {
+        const size_t position = place_of_member(*place, other->items[i]);
+        if (has_member_at(*place, position, other->items[i]) != adds)
+            splices[count++] = (Splice){position, !adds, adds ? other->items[i] : NULL};
+    }
+    splice_items(place, count, splices);
+    scratch_free(splices);
+}
+
+void set_unite_in_place(Value *place, Value other) {
+    change_in_place(place, other, true);
+}
+
+void set_subtract_in_place(Value *place, Value other) {
+    change_in_place(place, other, false);
 }

@@ -11,4 +11,9 @@ Value set_union(Value a, Value b);
 Value set_intersect(Value a, Value b);
 Value set_minus(Value a, Value b);
 
+// The same for the set that *place owns, in place if nothing else refers to it and the other is
+// short.
+void set_unite_in_place(Value *place, Value other);
+void set_subtract_in_place(Value *place, Value other);
+
 #endif

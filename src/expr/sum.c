@@ -184,6 +184,49 @@ Value add(Value a, Value b) {
     return add_scalars(VALUES(a, b));
 }
 
+bool may_add_in_place(Value sum, Value operand) {
+    const Value *terms = NULL;
+    return kind_of(sum) == KIND_SUM && is_expression(operand) &&
+           !has_flag(operand, HAS_HELD | HAS_DRESSED) &&
+           sum->count >= IN_PLACE_RATIO * terms_of(&operand, &terms) &&
+           without_coefficient(operand) != SYM(infinity);
+}
+
+// The position of the first term that does not come before this one.
+static size_t place_of_term(Value sum, const Term *term) {
+    size_t low = 0;
+    for (size_t high = sum->count; low < high;) {
+        const size_t middle = (low + high) / 2;
+        const Term other = split_term(&sum->items[middle]);
+        if (compare_terms(&other, term, NULL) < 0)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return low;
+}
+
+static Splice splice_for_term(Value sum, const Value *whole) {
+    const Term term = split_term(whole);
+    Splice splice = {place_of_term(sum, &term), 0, is_zero(*whole) ? NULL : *whole};
+    const Term other =
+        split_term(splice.position < sum->count ? &sum->items[splice.position] : whole);
+    if (splice.position == sum->count || compare_terms(&other, &term, NULL) != 0)
+        return splice;
+    const Value c = number_add(other.coefficient, term.coefficient);
+    return (Splice){splice.position, 1, is_zero(c) ? NULL : with_coefficient(&other, c)};
+}
+
+void add_in_place(Value *place, Value operand) {
+    const Value *terms = NULL;
+    const size_t count = terms_of(&operand, &terms);
+    Splice *splices = scratch_alloc(count, sizeof *splices);
+    for (size_t i = 0; i < count; i++)
+        splices[i] = splice_for_term(*place, &terms[i]);
+    splice_items(place, count, splices);
+    scratch_free(splices);
+}
+
 Value neg(Value a) {
     return is_number(a) ? number_neg(a) : mul(small(-1), a);
 }

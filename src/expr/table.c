@@ -32,6 +32,11 @@ Value table_new(void) {
     return pool_return(mark, compound(KIND_TABLE, VALUES(list_of(0, NULL), index_new(8))));
 }
 
+Value table_box_new(void) {
+    const size_t mark = pool_mark();
+    return pool_return(mark, compound(KIND_RECORD, VALUES(table_new())));
+}
+
 Value table_pairs(Value table) {
     return table->items[PAIRS];
 }
@@ -129,7 +134,7 @@ void table_remove(Value *place, Value key) {
 
 Value table_of(size_t count, const Value *equations) {
     const size_t mark = pool_mark();
-    const Value box = pool_return(mark, compound(KIND_RECORD, VALUES(table_new())));
+    const Value box = table_box_new();
     for (size_t i = 0; i < count; i++)
         table_put(&box->items[0], equations[i]->items[1], equations[i]->items[2]);
     return pool_return(mark, box->items[0]);

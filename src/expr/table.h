@@ -6,6 +6,9 @@
 #include "expr/value.h"
 
 Value table_new(void);
+// A record whose one item is an empty table that nothing else refers to: a place for the functions
+// below.
+Value table_box_new(void);
 // From equations `key = entry`; a later key replaces an earlier one.
 Value table_of(size_t count, const Value *equations);
 size_t table_size(Value table);

@@ -1,5 +1,6 @@
 #include "expr/value.h"
 
+#include <assert.h>
 #include <string.h>
 
 #include "base/failure.h"
@@ -151,6 +152,32 @@ void list_push(Value *place, Value item) {
     object_set(list, list->count - 1, item);
 }
 
+static void splice_once(Value v, Splice s) {
+    const size_t added = s.item != NULL;
+    assert(s.removed <= 1 && s.position + s.removed <= v->count);
+    const Value old = s.removed > 0 ? v->items[s.position] : NULL;
+    memmove(v->items + s.position + added, v->items + s.position + s.removed,
+            (v->count - s.position - s.removed) * sizeof(Value));
+    v->count = (uint32_t)(v->count + added - s.removed);
+    if (s.item != NULL) {
+        v->items[s.position] = NULL;
+        object_set(v, s.position, s.item);
+    }
+    // A flag stays as long as any item has it.
+    const unsigned lost = old == NULL || is_small(old) ? 0 : old->flags & INHERITED_FLAGS;
+    unsigned found = 0;
+    for (size_t i = 0; i < v->count && (found & lost) != lost; i++)
+        found |= is_small(v->items[i]) ? 0 : v->items[i]->flags;
+    v->flags &= (uint16_t) ~(lost & ~found);
+    release(old);
+}
+
+void splice_items(Value *place, size_t count, const Splice *splices) {
+    make_own(place, count);
+    for (size_t i = count; i-- > 0;)
+        splice_once(*place, splices[i]);
+}
+
 Builder builder_new(void) {
     const size_t mark = pool_mark();
     return (Builder){pool_return(mark, compound(KIND_RECORD, VALUES(list_of(0, NULL))))};
@@ -165,39 +192,4 @@ void builder_add(Builder builder, Value item) {
 
 Value builder_list(Builder builder) {
     return builder.box->items[0];
-}
-
-typedef struct {
-    size_t length;
-    char chars[];
-} String;
-
-Value string_new(size_t length, char **chars) {
-    if (length > MAX_OPERANDS)
-        fail_unable("the string is too long: the limit is 2^30 bytes");
-    const Value v = object_new(KIND_STRING, 0, sizeof(String) + length + 1);
-    String *string = payload_of(v);
-    string->length = length;
-    string->chars[length] = '\0';
-    *chars = string->chars;
-    return v;
-}
-
-Value string_of_bytes(const char *bytes, size_t length) {
-    char *chars = NULL;
-    const Value v = string_new(length, &chars);
-    memcpy(chars, bytes, length);
-    return v;
-}
-
-Value string_of(const char *chars) {
-    return string_of_bytes(chars, strlen(chars));
-}
-
-const char *string_chars(Value string) {
-    return ((const String *)payload_of(string))->chars;
-}
-
-size_t string_length(Value string) {
-    return ((const String *)payload_of(string))->length;
 }

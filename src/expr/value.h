@@ -55,6 +55,8 @@ struct Object {
 };
 
 enum { MAX_OPERANDS = 1 << 30 };
+// A sum, a product or a set is changed item by item if it is so many times as long as the change.
+enum { IN_PLACE_RATIO = 8 };
 
 static inline bool is_small(Value v) {
     return (uintptr_t)v & 1;
@@ -192,6 +194,15 @@ void make_own(Value *place, size_t more);
 // Appends to the list that *place owns, in place if nothing else refers to it.
 void list_push(Value *place, Value item);
 
+// A change to a value: at a position, one item or none goes, and one or none (NULL) comes.
+typedef struct {
+    size_t position, removed;
+    Value item;
+} Splice;
+
+// Makes them all or none, on the same terms. Their positions rise, and are those before any change.
+void splice_items(Value *place, size_t count, const Splice *splices);
+
 // Collects items in a loop that drains the pool. Sequences are flattened.
 typedef struct {
     Value box;
@@ -208,5 +219,11 @@ Value string_of(const char *chars);
 Value string_of_bytes(const char *bytes, size_t length);
 const char *string_chars(Value string);
 size_t string_length(Value string);
+// Its length in characters; and the offset of a character, or the length in bytes if there are not
+// so many. A string remembers the last one asked for, so a walk takes constant time for each step.
+size_t string_character_count(Value string);
+size_t string_offset(Value string, size_t character);
+// Appends to the string that *place owns, in place if nothing else refers to it.
+void string_push(Value *place, Value more);
 
 #endif

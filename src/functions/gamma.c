@@ -105,6 +105,21 @@ static Value define_fact(Value call) {
     return call_of(SYM(gamma), VALUES(add(call->items[1], small(1))));
 }
 
+// Of gamma(a) and gamma(1 - a), and of those a whole step apart, one is enough.
+static Value define_gamma(Value call) {
+    const Value a = call->items[1], *terms = NULL;
+    const Value whole = is_rational(a) ? real_floor(a) : small(integer_term(a)),
+                rest = sub(a, whole);
+    if (whole != small(0) && is_small_between(whole, -MOST_BALL_FACTORS, MOST_BALL_FACTORS))
+        return mul(gamma_of(rest), rising(rest, small_of(whole)));
+    terms_of(&a, &terms);
+    const bool reflects = is_rational(a)
+                              ? whole == small(0) && real_compare(a, fraction(1, 2)) > 0
+                              : whole == small(0) && looks_negative(terms[0]) && !is_number(a);
+    return reflects ? quotient(SYM(PI), mul(sin_of(mul(SYM(PI), a)), gamma_of(sub(small(1), a))))
+                    : NULL;
+}
+
 static Value expand_gamma(Value call) {
     const int64_t n = integer_term(call->items[1]);
     const Value start = sub(call->items[1], small(n));
@@ -246,8 +261,9 @@ static const Function functions[] = {
      .poles = gamma_argument, .has_entire_reciprocal = true},
     {"gamma", 1, 1, "gamma(a)", "Euler's gamma function.", "gamma(5), gamma(3/2)", "24, sqrt(PI)/2",
      .tex = "\\Gamma", .is_costly = true, .exact = exact_gamma, .enclose = enclose_gamma,
-     .derivative = derive_gamma, .series = series_of_gamma, .expand = expand_gamma,
-     .possibilities = range_of_gamma, .poles = gamma_argument, .has_entire_reciprocal = true},
+     .derivative = derive_gamma, .series = series_of_gamma, .definition = define_gamma,
+     .expand = expand_gamma, .possibilities = range_of_gamma, .poles = gamma_argument,
+     .has_entire_reciprocal = true},
     {"binomial", 2, 2, "binomial(a, k)",
      "The binomial coefficient: 0 for an integer k < 0, and a*(a - 1)*...*(a - k + 1)/k! for k >= "
      "0.",

@@ -1,21 +1,15 @@
 #include "simplify/expand.h"
 
-#include <math.h>
-
-#include "base/failure.h"
-#include "base/heap.h"
 #include "base/interrupt.h"
 #include "expr/algebra.h"
-#include "expr/attempt.h"
 #include "expr/frame.h"
 #include "expr/function.h"
-#include "expr/inexact.h"
 #include "expr/order.h"
 #include "expr/polyvalue.h"
+#include "expr/sparse.h"
 #include "expr/walk.h"
-#include "simplify/adjoin.h"
 
-enum { MOST_RADICAL_DEGREE = 16, MOST_PASSES = 8 };
+enum { MOST_PASSES = 8 };
 
 static Value expand_call(Value call) {
     call = map_parts(call, MAPPING(expand));
@@ -74,94 +68,11 @@ Value expand(Value v) {
     for (size_t pass = 0; pass < MOST_PASSES; pass++) {
         const Value before = v, ready = apply_rules(v);
         const Frame frame = frame_with_inverses(ready, NULL);
-        v = frame_quotient(&frame, frame_ratfun(&frame, ready));
+        v = frame.count > MANY_GENERATORS ? multiply_out(ready)
+                                          : frame_quotient(&frame, frame_ratfun(&frame, ready));
         if (has_only_names(&frame) || value_equal(v, before))
             break;
     }
     scope_sweep(scope);
     return pool_return(mark, v);
-}
-
-static Value normal_inside(Value v) {
-    if (kind_of(v) < KIND_SUM)
-        return v;
-    const bool is_leaf =
-        v->kind == KIND_CALL || (v->kind == KIND_POWER && !is_integer(v->items[1]));
-    return map_parts(v, MAPPING(is_leaf ? normal : normal_inside));
-}
-
-// A bound on the degree of the field of the generators that are numbers.
-static double radical_degree(const Frame *frame) {
-    double degree = 1;
-    for (size_t i = 0; i < frame->count; i++) {
-        const Value x = frame->generators[i];
-        if (is_number(x))
-            degree *= 2;
-        else if (is_algebraic_number(x))
-            degree *= is_rational(base_of(x))
-                          ? exp2(int_log2(rat_den(rat_of_value(exponent_of(x)))))
-                          : INFINITY;
-    }
-    return degree;
-}
-
-// Leaves the quotient as it is, unless something cancels.
-static void cancel_over_radicals(void *quotient) {
-    Value *v = quotient;
-    Frame frame = frame_of(1, v, NULL, NULL);
-    const double degree = radical_degree(&frame);
-    if (frame.inexact || degree == 1 || round(degree) > MOST_RADICAL_DEGREE)
-        return;
-    const RatFun a = frame_ratfun(&frame, *v);
-    if (mpoly_is_constant(a.den))
-        return;
-    MPoly parts[] = {a.num, a.den};
-    frame_adjoin(&frame, parts, 2, list_of(0, NULL));
-    if (!mpoly_is_constant(mpoly_gcd(parts[0], parts[1])))
-        *v = quotient_form(frame_quotient(&frame, ratfun_of(parts[0], parts[1])));
-}
-
-static bool has_denominator(Value v) {
-    const Value *factors = NULL;
-    for (size_t i = factors_of(&v, &factors); i-- > 0;) {
-        if (kind_of(base_of(factors[i])) == KIND_SUM && looks_negative(exponent_of(factors[i])))
-            return true;
-    }
-    return false;
-}
-
-static Value lowest_terms(Value v) {
-    v = quotient_form(v);
-    const Scope scope = scope_open();
-    // An error there says only that no field was found.
-    if (has_denominator(v))
-        attempt_evaluation(FAILURE_UNABLE, cancel_over_radicals, &v);
-    scope_sweep(scope);
-    return v;
-}
-
-Value normal(Value v) {
-    if (kind_of(v) < KIND_SUM || is_poly_value(v))
-        return v;
-    if (!is_expression(v))
-        return map_parts(v, MAPPING(normal));
-    const Value inner = normal_inside(v), exact = with_exact_coefficients(inner);
-    return exact == inner ? lowest_terms(inner) : with_monic_float_factors(lowest_terms(exact));
-}
-
-void normal_parts(Value *numerator, Value *denominator, Value v) {
-    v = normal_inside(v);
-    Frame frame = frame_of(1, &v, NULL, NULL);
-    if (frame.algebraic) {
-        v = quotient_form(v);
-        frame = frame_of(1, &v, NULL, NULL);
-    }
-    RatFun a = frame_ratfun(&frame, v);
-    if (frame.inexact) { // The denominators of floats are not the expression's.
-        Rat content;
-        a.den = mpoly_primitive_integral(&content, a.den);
-        a.num = mpoly_unscale(mpoly_convert(ring_rationals(), a.num), &content);
-    }
-    *numerator = frame_expression(&frame, a.num);
-    *denominator = frame_expression(&frame, a.den);
 }

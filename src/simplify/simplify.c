@@ -13,8 +13,11 @@
 #include "expr/algebra.h"
 #include "expr/attempt.h"
 #include "expr/float.h"
+#include "expr/frame.h"
 #include "expr/function.h"
+#include "expr/grouping.h"
 #include "expr/order.h"
+#include "expr/set.h"
 #include "expr/subs.h"
 #include "expr/walk.h"
 #include "simplify/expand.h"
@@ -107,6 +110,66 @@ static Value simplify_inside(Value v) {
     return map_parts(v, MAPPING(arithmetic ? simplify_inside : simplify));
 }
 
+static Value simplify_whole(Value v) {
+    const Value starts[] = {v, with_aligned_psi(v), with_halved_gammas(v),
+                            without_squares_of(v, SYM(cos)), without_squares_of(v, SYM(sin))};
+    for (size_t i = 0; i < COUNT_OF(starts); i++) {
+        if (i == 0 || !value_equal(starts[i], starts[0]))
+            v = shorter(value_or_null(FAILURES_OF_METHOD, through_terms, starts[i], NULL), v);
+    }
+    return v;
+}
+
+// What a term may have in common with those that it can cancel against: the arguments of its calls,
+// and for the gamma family and powers, the names in them.
+static Value kin_of(Value term, void *unused) {
+    (void)unused;
+    const Frame frame = frame_of(1, &term, NULL, NULL);
+    const Builder kin = builder_new();
+    for (size_t i = 0; i < frame.count; i++) {
+        const Value x = frame.generators[i];
+        const Function *f = function_of(x);
+        if (kind_of(x) == KIND_POWER || (f != NULL && f->poles != NULL))
+            builder_add(kin, free_names(x));
+        else if (kind_of(x) == KIND_CALL)
+            builder_add(kin, operands_of(x));
+    }
+    return set_of(builder_list(kin)->count, builder_list(kin)->items);
+}
+
+static bool has_many_parameters(Value v) {
+    const Frame frame = frame_of(1, &v, NULL, NULL);
+    size_t count = 0;
+    for (size_t i = 0; i < frame.count; i++) {
+        const Function *f = function_of(frame.generators[i]);
+        count += f == NULL || f->poles == NULL;
+    }
+    return count > MANY_GENERATORS;
+}
+
+// Each parameter costs a pass over all the terms, so a long sum is taken class by class.
+static Value simplify_by_classes(Value v) {
+    const Value *terms = NULL;
+    const size_t count = terms_of(&v, &terms);
+    const Value classes = group_by_key(count, terms, kin_of, NULL);
+    Value *parts = NEW(Value, classes->count);
+    for (size_t i = 0; i < classes->count; i++) {
+        const Scope scope = scope_open();
+        const size_t mark = pool_mark();
+        const Value members = classes->items[i]->items[1],
+                    part = add_all(members->count, members->items);
+        parts[i] = pool_return(mark, has_many_parameters(part) ? shorter(normal(part), part)
+                                                               : simplify_whole(part));
+        scope_sweep(scope);
+    }
+    return add_all(classes->count, parts);
+}
+
+static Value simplify_by_size(Value v, void *unused) {
+    (void)unused;
+    return has_many_parameters(v) ? simplify_by_classes(v) : simplify_whole(v);
+}
+
 Value simplify(Value v) {
     v = roots_reduce(simplify_inside(v));
     if (kind_of(v) < KIND_SUM || kind_of(v) > KIND_CALL || !is_scalar(v))
@@ -114,15 +177,10 @@ Value simplify(Value v) {
     const Scope scope = scope_open();
     const size_t mark = pool_mark();
     const unsigned topics = steps_mute();
-    const Value starts[] = {v, with_aligned_psi(v), with_halved_gammas(v),
-                            without_squares_of(v, SYM(cos)), without_squares_of(v, SYM(sin))};
-    for (size_t i = 0; i < COUNT_OF(starts); i++) {
-        if (i == 0 || !value_equal(starts[i], starts[0]))
-            v = shorter(value_or_null(FAILURES_OF_INPUT, through_terms, starts[i], NULL), v);
-    }
+    const Value simpler = value_or_null(FAILURE_UNABLE, simplify_by_size, v, NULL);
     steps_unmute(topics);
     scope_sweep(scope);
-    return pool_return(mark, v);
+    return pool_return(mark, simpler != NULL ? simpler : v);
 }
 
 static Value difference_is_zero(Value a, void *b) {
