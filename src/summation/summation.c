@@ -12,6 +12,7 @@
 #include "simplify/simplify.h"
 #include "sum/extension.h"
 #include "sum/splitting.h"
+#include "summation/integer_parameters.h"
 #include "summation/periodic.h"
 
 // Gives FALSE for a series that diverges without a sign.
@@ -25,7 +26,8 @@ static Value close_sum(Value term, void *context) {
         return claim.condition == SYM(FALSE) ? claim.condition
                                              : claim_value(claim, NULL, (ValueList){0});
     const DirectValues direct = direct_sums(sum);
-    return claim_settle(claim, &direct);
+    const Value closed = claim_settle(claim, &direct);
+    return closed != NULL ? spelt_for_integers(closed, claim, sum) : NULL;
 }
 
 static Value closed_sum(Sum sum) {
