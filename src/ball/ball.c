@@ -4,6 +4,7 @@
 
 #include "base/failure.h"
 #include "base/interrupt.h"
+#include "base/mpfr_cache.h"
 
 // Reducing an angle takes as many bits of pi as the angle has before its point.
 enum { LEAST_BITS = 64, MOST_ANGLE_BITS = 1 << 22 };
@@ -18,19 +19,13 @@ static Ball ball_new(size_t bits) {
 
 // Adds the rounding of the midpoint, if MPFR reported one, to the error that the operands brought.
 static Ball rounded(Ball a, int is_inexact, Magnitude error) {
+    mpfr_free_pool();
     if (!mpfr_number_p(a.mid) || (is_inexact != 0 && mpfr_zero_p(a.mid)))
         fail_unable("the result is out of the range of floats");
     a.radius = error;
     if (is_inexact != 0)
         a = ball_widen(a, magnitude_of(1, mpfr_get_exp(a.mid) - (int64_t)ball_bits(a)));
     return a;
-}
-
-// After one of MPFR's functions, whose caches lie in scratch memory.
-static Ball computed(Ball a, int is_inexact, Magnitude error) {
-    mpfr_free_cache2(MPFR_FREE_LOCAL_CACHE);
-    poll_interrupt();
-    return rounded(a, is_inexact, error);
 }
 
 Ball ball_small(int64_t n) {
@@ -61,8 +56,8 @@ Ball ball_whole_line(size_t bits) {
 
 static Ball constant(int (*compute)(mpfr_ptr, mpfr_rnd_t), size_t bits) {
     Ball a = ball_new(bits);
-    const int is_inexact = compute(a.mid, MPFR_RNDN);
-    return computed(a, is_inexact, (Magnitude){0});
+    const int is_inexact = WITH_MPFR_CACHE(compute(a.mid, MPFR_RNDN));
+    return rounded(a, is_inexact, (Magnitude){0});
 }
 
 Ball ball_pi(size_t bits) {
@@ -132,8 +127,9 @@ Ball ball_apply(MpfrFunction *f, Ball a, Magnitude slope) {
     if (!magnitude_is_finite(error))
         return ball_whole_line(ball_bits(a));
     Ball b = ball_new(ball_bits(a));
-    const int is_inexact = f(b.mid, a.mid, MPFR_RNDN);
-    return computed(b, is_inexact, error);
+    const int is_inexact = WITH_MPFR_CACHE(f(b.mid, a.mid, MPFR_RNDN));
+    poll_interrupt();
+    return rounded(b, is_inexact, error);
 }
 
 Ball ball_neg(Ball a) {

@@ -7,6 +7,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/mpfr_cache.h"
 #include "base/scratch.h"
 
 typedef struct Guard {
@@ -48,7 +49,9 @@ void fail_again(const Failure *failure) {
         fprintf(stderr, "Error: %s\n", latest.message);
         exit(EXIT_FAILURE);
     }
-    mpfr_free_cache2(MPFR_FREE_LOCAL_CACHE); // It lies in scratch memory, about to be freed.
+    if (mpfr_cache_is_entered() || latest.kind == FAILURE_MEMORY)
+        mpfr_cache_clear();
+    mpfr_free_pool(); // It lies in scratch memory, about to be freed.
     longjmp(innermost->landing, 1);
 }
 

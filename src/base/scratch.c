@@ -8,6 +8,7 @@
 #include "base/failure.h"
 #include "base/heap.h"
 #include "base/interrupt.h"
+#include "base/mpfr_cache.h"
 
 typedef struct BlockHeader {
     size_t size;
@@ -219,17 +220,18 @@ Tracer tracer_counting_outsiders(Scope scope) {
 static void *gmp_allocate(size_t size) {
     if (size >= GMP_POLL_SIZE)
         poll_interrupt();
-    return scratch_alloc(size, 1);
+    return mpfr_cache_is_entered() ? mpfr_cache_resize(NULL, size) : scratch_alloc(size, 1);
 }
 
 static void *gmp_reallocate(void *block, size_t old_size, size_t new_size) {
     (void)old_size;
-    return scratch_resize(block, new_size, 1);
+    return mpfr_cache_is_entered() ? mpfr_cache_resize(block, new_size)
+                                   : scratch_resize(block, new_size, 1);
 }
 
 static void gmp_free(void *block, size_t size) {
     (void)size;
-    scratch_free(block);
+    (mpfr_cache_is_entered() ? mpfr_cache_free : scratch_free)(block);
 }
 
 void scratch_install(void) {

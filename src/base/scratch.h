@@ -12,7 +12,7 @@
 // A builtin's call is a scope, and so is an `attempt` that fails, so only loops and functions that
 // make much garbage open their own. The one trap: GMP may give an mpz_t new limbs whenever it is
 // written, so do not write to an older mpz_t, or store new Ints in an older array, inside a scope
-// without keeping them. For the same reason, call `mpfr_free_cache` after MPFR's functions.
+// without keeping them. For the same reason MPFR's caches lie elsewhere: see `mpfr_cache.h`.
 #ifndef CINQ_BASE_SCRATCH_H
 #define CINQ_BASE_SCRATCH_H
 

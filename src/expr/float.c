@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/mpfr_cache.h"
 #include "base/text.h"
 #include "expr/number.h"
 
@@ -36,7 +37,7 @@ static Value float_new(mpfr_ptr *x, size_t precision) {
 }
 
 static Value checked(Value v) {
-    mpfr_free_cache2(MPFR_FREE_LOCAL_CACHE);
+    mpfr_free_pool();
     if (mpfr_nan_p(float_mpfr(v)))
         fail_undefined("the result is undefined");
     if (mpfr_inf_p(float_mpfr(v)) || (mpfr_underflow_p() && mpfr_zero_p(float_mpfr(v))))
@@ -99,7 +100,7 @@ Value float_from_decimal(const char *text) {
     const size_t digits = strcspn(significant, "eE") - (strchr(significant, '.') != NULL);
     mpfr_ptr x = NULL;
     const Value v = float_new(&x, float_bits(size_max(float_digits, digits)));
-    mpfr_set_str(x, text, 10, MPFR_RNDN);
+    WITH_MPFR_CACHE(mpfr_set_str(x, text, 10, MPFR_RNDN));
     return checked(v);
 }
 
@@ -107,7 +108,7 @@ size_t float_full_digits(Value v) {
     mpfr_srcptr x = float_mpfr(v);
     const mpfr_prec_t bits = mpfr_get_prec(x);
     const mpfr_exp_t size = mpfr_zero_p(x) ? 0 : labs(mpfr_get_exp(x));
-    return size < MAX_EXACT_EXPONENT ? (size_t)(bits + size) : mpfr_get_str_ndigits(10, bits);
+    return (size_t)(size < MAX_EXACT_EXPONENT ? bits + size : bits * 30103 / 100000 + 2);
 }
 
 // Writes the digits with a point after the first `whole` of them, padding with zeros.
@@ -118,12 +119,19 @@ static void add_with_point(Text *text, const char *digits, size_t count, size_t 
     text_add_bytes(text, count > whole ? digits + whole : "0", count > whole ? count - whole : 1);
 }
 
+char *float_leading_digits(mpfr_exp_t *point, Value v, size_t digits) {
+    char *text = NEW(char, digits + 8);
+    mpfr_cache_enter();
+    mpfr_get_str(text, point, 10, digits, float_mpfr(v), MPFR_RNDN);
+    mpfr_cache_leave(0);
+    return text;
+}
+
 const char *float_to_decimal(Value v, size_t digits) {
     if (mpfr_zero_p(float_mpfr(v)))
         return "0.0";
     mpfr_exp_t point = 0;
-    const char *mantissa = mpfr_get_str(NULL, &point, 10, digits, float_mpfr(v), MPFR_RNDN);
-    mpfr_free_cache2(MPFR_FREE_LOCAL_CACHE);
+    const char *mantissa = float_leading_digits(&point, v, digits);
     Text text = text_new();
     if (*mantissa == '-')
         text_add_char(&text, *mantissa++);
@@ -179,7 +187,7 @@ Value float_pow_int(Value a, Int exponent) {
         fail_division_by_zero();
     mpfr_ptr x = NULL;
     const Value v = float_new(&x, float_bits(float_digits));
-    mpfr_pow_z(x, float_mpfr(a), MPZ(exponent), MPFR_RNDN);
+    WITH_MPFR_CACHE(mpfr_pow_z(x, float_mpfr(a), MPZ(exponent), MPFR_RNDN));
     return checked(v);
 }
 
@@ -188,7 +196,7 @@ Value float_apply2(int (*function)(mpfr_ptr, mpfr_srcptr, mpfr_srcptr, mpfr_rnd_
     mpfr_srcptr first = float_mpfr(float_of(a)), second = float_mpfr(float_of(b));
     mpfr_ptr x = NULL;
     const Value v = float_new(&x, float_bits(float_digits));
-    function(x, first, second, MPFR_RNDN);
+    WITH_MPFR_CACHE(function(x, first, second, MPFR_RNDN));
     return checked(v);
 }
 

@@ -55,4 +55,7 @@ ComplexBall ball_of_number(Value number, size_t bits);
 // The midpoint, rounded to so many bits.
 Value float_of_ball(ComplexBall z, size_t bits);
 
+// So many digits, after a sign if it is negative. The point belongs after `point` of them.
+char *float_leading_digits(mpfr_exp_t *point, Value v, size_t digits);
+
 #endif

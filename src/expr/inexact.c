@@ -25,8 +25,7 @@ static bool is_rounding_of(Value v, Rat guess) {
 static size_t find_decimal(Rat *decimal, Value v) {
     mpfr_exp_t point = 0;
     size_t digits = (size_t)((double)(precision_of(v) - SPARE_BITS - LOST_BITS) * 0.30103);
-    char *text = mpfr_get_str(NULL, &point, 10, digits, float_mpfr(v), MPFR_RNDN);
-    mpfr_free_cache2(MPFR_FREE_LOCAL_CACHE);
+    char *text = float_leading_digits(&point, v, digits);
     const bool negative = *text == '-';
     for (text += negative; digits > 1 && text[digits - 1] == '0';)
         text[--digits] = '\0';

@@ -7,6 +7,7 @@
 
 #include "base/failure.h"
 #include "base/interrupt.h"
+#include "base/mpfr_cache.h"
 #include "integer/discriminants.h"
 #include "integer/modular.h"
 
@@ -88,14 +89,14 @@ static Int fixed_product(mpfr_srcptr a, mpfr_srcptr b, size_t bits) {
 static void find_nome(Complex q[2], Form form, int32_t d, size_t bits) {
     mpfr_t angle, size, cosine, sine;
     mpfr_inits2((mpfr_prec_t)bits, angle, size, cosine, sine, (mpfr_ptr)NULL);
-    mpfr_const_pi(angle, MPFR_RNDN);
+    WITH_MPFR_CACHE(mpfr_const_pi(angle, MPFR_RNDN));
     mpfr_div_si(angle, angle, form.a, MPFR_RNDN);
     mpfr_sqrt_ui(size, (unsigned)-d, MPFR_RNDN);
     mpfr_mul(size, size, angle, MPFR_RNDN);
-    mpfr_exp(size, size, MPFR_RNDN);
+    WITH_MPFR_CACHE(mpfr_exp(size, size, MPFR_RNDN));
     // Half a turn is exact; MPFR would work hard to round its sine.
     mpfr_mul_si(angle, angle, form.b % form.a, MPFR_RNDN);
-    mpfr_sin_cos(sine, cosine, angle, MPFR_RNDN);
+    WITH_MPFR_CACHE(mpfr_sin_cos(sine, cosine, angle, MPFR_RNDN));
     mpfr_mul_si(size, size, form.b == form.a ? -1 : 1, MPFR_RNDN);
     q[1] = (Complex){fixed_product(size, cosine, bits), int_neg(fixed_product(size, sine, bits)),
                      bits};
@@ -188,7 +189,7 @@ Poly class_polynomial_factor(const Ring *field, const Discriminant *d, const Int
         const Complex j = j_invariant(*form, d->value, bits);
         genera[form->genus] = times_roots(genera[form->genus], j, form->is_paired);
     }
-    mpfr_free_cache2(MPFR_FREE_LOCAL_CACHE);
+    mpfr_cache_clear(); // This may be a worker thread, which keeps nothing.
     for (unsigned subset = 0; subset < 1U << d->count; subset++)
         sum = poly_add(sum, part_for(field, d, roots, genera, subset, bits));
     return poly_return(scope, poly_monic(sum));

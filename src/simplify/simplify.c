@@ -212,8 +212,7 @@ static bool differ_beyond_rounding(Value a, Value b) {
 static Value difference_is_seen(Value a, void *b) {
     if (has_flag(a, HAS_FLOAT) || has_flag(b, HAS_FLOAT))
         return boolean(differ_beyond_rounding(a, b));
-    const Value difference = sub(a, b);
-    return boolean(is_somewhere_nonzero(difference) || is_somewhere_nonzero(simplify(difference)));
+    return boolean(is_somewhere_nonzero(simplify(sub(a, b))));
 }
 
 bool surely_different(Value a, Value b) {
