@@ -1,5 +1,6 @@
 #include "expr/binder.h"
 
+#include "expr/number.h"
 #include "expr/order.h"
 #include "expr/subs.h"
 #include "expr/walk.h"
@@ -172,10 +173,21 @@ static bool has_same_items(Value a, Value b) {
     return same;
 }
 
+// The term of an empty sum or product may be undefined, so it is not looked at.
+static bool has_empty_range(Value call, Binding b) {
+    if ((!is_call_with(call, SYM(sum), 2) && !is_call_with(call, SYM(product), 2)) ||
+        has_flag(call, HAS_HELD))
+        return false;
+    const BoundName index = index_over(NULL, b.outside->items[0]);
+    return index.low != NULL && is_real(index.low) && is_real(index.high) &&
+           real_compare(index.low, index.high) > 0;
+}
+
 Value binding_map(Value call, Binding binding, Mapper *mapper, void *context) {
     Binding old = binding;
     binding_of(&old, call);
-    binding.inside = map_inside(call, binding, mapper, context);
+    binding.inside = has_empty_range(call, binding) ? list_of(VALUES(small(1)))
+                                                    : map_inside(call, binding, mapper, context);
     if (has_same_items(binding.names, old.names) && has_same_items(binding.inside, old.inside) &&
         has_same_items(binding.outside, old.outside))
         return call;

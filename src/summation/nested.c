@@ -2,6 +2,7 @@
 // reversed, for a natural number in its bounds, and for generic parameters. An outer index is none
 // of these by right: each is decided from the facts, or else the form gets a condition, or is
 // withheld.
+#include "base/interrupt.h"
 #include "decide/conditions.h"
 #include "decide/decide.h"
 #include "decide/enclosure.h"
@@ -65,11 +66,57 @@ Value with_inner_sums_exact(Mapper *function, Value term, Value k, Value n, void
     return result;
 }
 
+// `closed` unless the range is reversed.
+static Value unless_empty(Series s, Value closed) {
+    const Value condition = call_of(SYM(_leequal), VALUES(sub(s.low, small(1)), s.high));
+    return call_of(SYM(piecewise), VALUES(list_of(VALUES(condition, closed)),
+                                          list_of(VALUES(SYM(Otherwise), s.combine(0, NULL)))));
+}
+
+// An inner sum that comes out as a factor is outermost from then on, so it says when it is empty.
+static Value with_ranges_guarded(Value v, void *naturals) {
+    check_stack();
+    const bool is_sum = is_call_with(v, SYM(sum), 2);
+    if (!is_sum && !is_call_with(v, SYM(product), 2))
+        return has_inner_range(v) && !binds_names(v) && !is_call_of(v, SYM(piecewise))
+                   ? map_parts(v, with_ranges_guarded, naturals)
+                   : v;
+    const BoundName range =
+        index_over(NULL, is_equation(v->items[2]) ? v->items[2]->items[2] : NULL);
+    const Series s = {is_sum ? add_all : mul_all, .low = range.low, .high = range.high};
+    if (s.low == NULL || value_has(bounds_of(s), SYM(infinity)) ||
+        free_names(list_of(VALUES(s.low, s.high, naturals)))->count > free_names(naturals)->count)
+        return v;
+    const BoundName *outer = names_in_force;
+    enter_naturals(naturals);
+    const bool is_in_order = decide_in(count_of(s), ANY_NONNEGATIVE) == VERDICT_YES;
+    names_in_force = outer;
+    return is_in_order ? v : unless_empty(s, v);
+}
+
+// A term without the index may have a pole just where the range is empty, as 1/n has for k = 1..n.
+static Value with_empty_range(Series s, Value closed) {
+    const Value names = free_names(bounds_of(s));
+    Rat slope;
+    Value offset = NULL;
+    if (value_has(s.term, s.k) || names->count != 1 || value_has(bounds_of(s), SYM(infinity)) ||
+        !linear_parts(&slope, &offset, count_of(s), names->items[0]) || int_is_zero(slope.num))
+        return closed;
+    const Value n = names->items[0], root = neg(quotient(offset, rational(slope)));
+    if (!is_integer(root) || real_sign(root) < 0 || substitute_if_defined(s.term, n, root) != NULL)
+        return closed;
+    return call_of(SYM(piecewise), VALUES(list_of(VALUES(equation_of(n, root), s.combine(0, NULL))),
+                                          list_of(VALUES(SYM(Otherwise), closed))));
+}
+
 static Value generic_form(Series s) {
     const Value names = free_names(list_of(VALUES(s.k, s.low, s.high)));
     const Value term = with_relations_shown(s.term, names);
     const Value closed = with_inner_sums_exact(by_algorithm, term, s.k, bounds_of(s), &s);
-    return closed != NULL && has_sound_denominators(closed) ? closed : NULL;
+    if (closed == NULL || !has_sound_denominators(closed))
+        return NULL;
+    return with_empty_range(
+        s, has_inner_range(term) ? with_ranges_guarded(closed, free_names(bounds_of(s))) : closed);
 }
 
 // With the number of terms as the natural number, so that all other names are parameters.
@@ -98,7 +145,7 @@ static bool has_continuous_term(Series s, Value moving) {
     name_enter(&index);
     const bool continuous = is_continuous(s.term, moving);
     name_leave(&index);
-    return continuous;
+    return continuous && (value_has(s.term, s.k) || is_regular(s.term, moving));
 }
 
 static bool has_whole_bounds(Series s) {
@@ -129,11 +176,7 @@ static Value conditional_form(Series s, Value count) {
     name_enter(&not_reversed);
     const Value closed = value_or_null(FAILURE_UNDEFINED, form_at_every_value, s.term, &s);
     name_leave(&not_reversed);
-    if (closed == NULL)
-        return NULL;
-    const Value condition = call_of(SYM(_leequal), VALUES(sub(s.low, small(1)), s.high));
-    return call_of(SYM(piecewise), VALUES(list_of(VALUES(condition, closed)),
-                                          list_of(VALUES(SYM(Otherwise), s.combine(0, NULL)))));
+    return closed == NULL ? NULL : unless_empty(s, closed);
 }
 
 static Value inner_form(Series s) {
@@ -251,8 +294,27 @@ static Value over_numbers(Series s) {
                                                                        : closed;
 }
 
+// What is known of an outer name must not be taken for a fact about an index that hides it.
+static Series with_own_index(Series s) {
+    const Builder known = builder_new();
+    for (const BoundName *e = names_in_force; e != NULL; e = e->outer) {
+        const Value parts[] = {e->name, e->low, e->high};
+        for (size_t i = 0; i < COUNT_OF(parts); i++) {
+            if (parts[i] != NULL)
+                builder_add(known, parts[i]);
+        }
+    }
+    const Value call = call_of(SYM(sum), VALUES(s.term, equation_of(s.k, bounds_of(s))));
+    Binding binding;
+    if (!binding_of(&binding, call))
+        return s;
+    binding = binding_avoiding(call, binding, builder_list(known));
+    return (Series){s.combine, binding.inside->items[0], binding.names->items[0], s.low, s.high};
+}
+
 Value over_range(Combination *combine, Value term, Value k, Value low, Value high) {
-    const Series s = {combine, term, k, rounded_bound(low, false), rounded_bound(high, true)};
+    const Series s = with_own_index(
+        (Series){combine, term, k, rounded_bound(low, false), rounded_bound(high, true)});
     if (is_integer(s.low) && is_integer(s.high))
         return over_numbers(s);
     if (waits_for(term, k))
