@@ -143,8 +143,14 @@ double int_log2(Int a) {
     return (double)exponent + log2(fabs(mantissa));
 }
 
+static size_t most_bits = INT_MAX_BITS;
+
+void int_set_most_bits(size_t bits) {
+    most_bits = bits;
+}
+
 void int_require_bits(double bits) {
-    if (!(bits <= (double)INT_MAX_BITS))
+    if (!(bits <= (double)most_bits))
         fail_unable("the result is too large: an integer may have 2^35 bits at most");
     heap_require(bits / 2); // GMP works in a few times the size of the result.
 }

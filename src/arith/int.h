@@ -96,6 +96,8 @@ uint64_t int_bit_field(Int a, size_t position, size_t bits);
 double int_log2(Int a);
 // Fails if an integer of so many bits is too large to compute.
 void int_require_bits(double bits);
+// For tests: lowers that limit.
+void int_set_most_bits(size_t bits);
 
 Int int_neg(Int a);
 Int int_abs(Int a);

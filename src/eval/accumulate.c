@@ -148,7 +148,7 @@ static void add_operand(Builder operands, const Node *node, Activation *activati
     }
 }
 
-Value run_accumulation(const Node *node, Activation *activation) {
+__attribute__((noinline)) static Value accumulate(const Node *node, Activation *activation) {
     const Node *target = node->child[0], *source = node->child[1];
     const Value old = stored_value(target, activation);
     if (summing != NULL || !is_worth_growing(old, source, activation))
@@ -180,4 +180,12 @@ Value run_accumulation(const Node *node, Activation *activation) {
     }
     grow_target(target, activation, grow, pool_return(mark, more));
     return pooled(stored_value(target, activation));
+}
+
+// A counter is the commonest case, and must not pay for the others.
+Value run_accumulation(const Node *node, Activation *activation) {
+    const Node *target = node->child[0];
+    const bool is_counter =
+        target->run == run_local && is_small(activation->frame->items[1 + target->slot]);
+    return (is_counter ? run_assign : accumulate)(node, activation);
 }

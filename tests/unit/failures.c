@@ -31,6 +31,10 @@ static const char *const work[] = {
     "gbasis([x + y + z + t, x*y + y*z + z*t + t*x, x*y*z + y*z*t + z*t*x + t*x*y, x*y*z*t - 1])",
     "solve({x^2 + y^2 = 5, x^3*y = 2}, {x, y}), linalg::det(linalg::hilbert(12))",
     "polyroots(x^9 - 3*x + 1), realroots(x^9 - 3*x + 1), series(exp(sin(x)), x, 12)",
+    "sum(gcd(k, 6), k = 1..6), subs(sum(sum(lcm(j, 2), j = 2*i..n), i = 0..n), n = 3)",
+    "float(gamma(1/3) + zeta(3) + arctan(2*I)), sign(sqrt(5 + 2*sqrt(6)) - sqrt(2) - sqrt(3))",
+    "proc() local s, S, T, i; begin s := 0; S := {}; T[1] := []; for i from 1 to 20 do "
+    "s := s + x^i; S := S union {i}; T[1] := append(T[1], i) end; s, S, T end()",
 };
 
 typedef struct {
