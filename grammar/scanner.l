@@ -127,7 +127,7 @@ xor                     return TOKEN_XOR;
 "π"                     { yylval->value = SYM(PI); return TOKEN_NAME; }
 "∞"                     { yylval->value = SYM(infinity); return TOKEN_NAME; }
 {WORD}("::"{WORD})*     { yylval->value = literal_name(INSIDE(0, 0)); return TOKEN_NAME; }
-`[^`\n\0]+`             { yylval->value = literal_name(INSIDE(1, 1)); return TOKEN_NAME; }
+`([^`\n\0]|``)+`        { yylval->value = literal_quoted_name(INSIDE(1, 1)); return TOKEN_NAME; }
 
 [0-9]+(\\\n[0-9]+)*     { yylval->value = literal_integer(yytext); return TOKEN_INTEGER; }
 [0-9]+("."[0-9]+{EXPONENT}?|"."?{EXPONENT}) { yylval->value = string_of(yytext); return TOKEN_FLOAT; }

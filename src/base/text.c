@@ -88,3 +88,29 @@ size_t utf8_offset(const char *chars, size_t bytes, size_t count) {
     }
     return bytes;
 }
+
+size_t utf8_decode(unsigned *code, const char *chars, size_t left) {
+    static const unsigned least[] = {0, 0, 0x80, 0x800, 0x10000};
+    const unsigned lead = (unsigned char)*chars;
+    const size_t size = 1U + (lead >= 0xC0) + (lead >= 0xE0) + (lead >= 0xF0);
+    if ((lead >= 0x80 && (lead < 0xC0 || lead > 0xF4)) || size > left)
+        return 0;
+    *code = size == 1 ? lead : lead & (0xFFU >> (size + 1));
+    for (size_t i = 1; i < size; i++) {
+        if ((chars[i] & 0xC0) != 0x80)
+            return 0;
+        *code = *code << 6 | (chars[i] & 0x3F);
+    }
+    const bool is_surrogate = *code >> 11 == 0x1B;
+    return *code < least[size] || *code > 0x10FFFF || is_surrogate ? 0 : size;
+}
+
+bool utf8_is_valid(const char *chars, size_t bytes) {
+    unsigned code = 0;
+    for (size_t i = 0, size = 0; i < bytes; i += size) {
+        size = utf8_decode(&code, chars + i, bytes - i);
+        if (size == 0)
+            return false;
+    }
+    return true;
+}

@@ -3,6 +3,7 @@
 #define CINQ_BASE_TEXT_H
 
 #include <stdarg.h>
+#include <stdbool.h>
 #include <stddef.h>
 
 #include "base/failure.h"
@@ -24,9 +25,15 @@ void text_format(Text *text, const char *format, ...) PRINTF_LIKE(2, 3);
 const char *formatted(const char *format, ...) PRINTF_LIKE(1, 2);
 void text_format_list(Text *text, const char *format, va_list values) PRINTF_LIKE(2, 0);
 
+enum { REPLACEMENT_CHARACTER = 0xFFFD };
+
 // The number of characters in the first `bytes` bytes.
 size_t utf8_count(const char *chars, size_t bytes);
 // The offset of the character numbered `count` from 0, or `bytes` if there are not so many.
 size_t utf8_offset(const char *chars, size_t bytes, size_t count);
+
+// Reads the character that starts here, and gives its size; 0 if the bytes are not UTF-8.
+size_t utf8_decode(unsigned *code, const char *chars, size_t left);
+bool utf8_is_valid(const char *chars, size_t bytes);
 
 #endif

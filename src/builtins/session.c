@@ -1,11 +1,10 @@
-// Printing, files, clocks, and the state of the session.
+// Printing, clocks, and the state of the session.
 #include <string.h>
 
 #include "base/clock.h"
 #include "base/file.h"
 #include "base/text.h"
 #include "builtins/topics.h"
-#include "eval/archive.h"
 #include "eval/output.h"
 #include "eval/variable.h"
 #include "expr/number.h"
@@ -56,31 +55,6 @@ static Value fprint(const Call *call) {
         output_text(text.chars);
     else
         file_replace(string_chars(target), text.chars, text.length);
-    return null_value();
-}
-
-static Value read_file(const Call *call) {
-    return archive_read(arg_string(call, 0));
-}
-
-static Value write_file(const Node *call, Activation *activation) {
-    size_t first = 1 + (call->count > 2 && call->child[1]->datum == symbol("Text"));
-    const Value path = evaluate(call->child[first++], activation);
-    if (kind_of(path) != KIND_STRING)
-        fail_on(call, "write: the name of the file must be a string");
-    ValueList names = {0}, values = {0};
-    for (size_t i = first; i < call->count; i++) {
-        const Node *name = call->child[i];
-        if (!is_name_node(name) || *variable_place(name, activation) == NULL)
-            fail_on(name, "write: only a variable that has a value can be saved");
-        ARRAY_PUSH(names, name->datum);
-        ARRAY_PUSH(values, pooled(*variable_place(name, activation)));
-    }
-    current_node = call;
-    if (first == call->count)
-        archive_write_all(string_chars(path));
-    else
-        archive_write(string_chars(path), names.count, names.at, values.at);
     return null_value();
 }
 
@@ -150,16 +124,6 @@ static const Builtin builtins[] = {
      "ends in a colon, unless Unquoted.",
      "fprint(Unquoted, 0, \"n is \", 3)", "n is 3", .structural = true,
      .at_index = INDEX_HAS_EFFECT},
-    {"read", 1, 1, read_file, "read(file)",
-     "Runs a file without showing its results, and gives the last. A relative name is sought in "
-     "the current folder, then beside the script that is running.",
-     "fprint(\"six.mu\", hold(2*3)): read(\"six.mu\")", "6", .options = "Quiet Plain",
-     .at_index = INDEX_HAS_EFFECT},
-    {"write", 1, ANY_COUNT, NULL, "write(file, x, ...)",
-     "Saves the variables, or all of them, as cinq text for read. The file is replaced whole or "
-     "not at all.",
-     "a := [1, x^2]: write(\"a.mu\", a): delete a: read(\"a.mu\"): a", "[1, x^2]",
-     .form = write_file, .at_index = INDEX_HAS_EFFECT},
     {"time", 0, 1, NULL, "time([e])",
      "Processor time in milliseconds, of all threads: so far, or to evaluate e.",
      "domtype(time(1000!))", "DOM_INT", .form = cpu_time, .at_index = INDEX_HAS_EFFECT},

@@ -36,6 +36,7 @@
     X(collections) \
     X(strings) \
     X(session) \
+    X(files) \
     X(explain) \
     X(plot) \
     X(help) \

@@ -89,7 +89,7 @@ static void run_next(void *context) {
         suggest_for_statement(statement.node);
     current_node = statement.node;
     progress_watch();
-    const Value result = eval_statement(statement.node);
+    const Value result = archive_run_statement(statement.node);
     results_add(result);
     if (statement.shown)
         output_result(result);

@@ -6,6 +6,7 @@
 
 #include <math.h>
 
+#include "base/failure.h"
 #include "base/interrupt.h"
 #include "decide/enclosure.h"
 #include "decide/rootof.h"
@@ -70,7 +71,8 @@ static Height height_of(NumberField *field, Value v);
 // Cauchy's bound limits.
 static Height height_of_root(NumberField *field, Value root) {
     Collected f;
-    root_polynomial(&f, root);
+    if (!root_polynomial(&f, root))
+        fail_unable("this root has no polynomial over Q");
     Rat content;
     const MPoly p = mpoly_primitive_integral(&content, f.terms);
     double largest = 0;

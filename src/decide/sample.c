@@ -18,7 +18,7 @@ static Value fraction_for(Value key, size_t number) {
     return fraction(number % 2 == 1 ? -size : size, 2 * 500009);
 }
 
-static Value sample_part(Value v, void *number);
+static Value sample_part(Value v, void *context);
 
 // An unknown function becomes one that has no relation of its own, but gives equal values at equal
 // arguments, however they are written.

@@ -5,34 +5,20 @@
 #include <string.h>
 
 #include "base/file.h"
+#include "base/interrupt.h"
+#include "base/progress.h"
 #include "base/text.h"
 #include "eval/procedure.h"
 #include "eval/runners.h"
+#include "eval/saved_form.h"
 #include "eval/variable.h"
 #include "expr/order.h"
-#include "expr/table.h"
+#include "expr/walk.h"
 #include "print/print.h"
 #include "syntax/parse.h"
 
-enum { FORMAT_VERSION = 1 };
+enum { FORMAT_VERSION = 2 };
 static const char heading[] = "// cinq variables, format ";
-
-static void add_assignment(Text *text, Value target, Value v) {
-    text_format(text, has_flag(v, HAS_HELD) ? "%s := hold(%s):\n" : "%s := %s:\n",
-                print_exact(target), print_exact(v));
-}
-
-static void add_variable(Text *text, Value name, Value v) {
-    add_assignment(text, name, has_flag(v, HAS_HELD) ? v : settle(v));
-    if (!is_procedure(v) || v->items[PROCEDURE_MEMORY] == NULL)
-        return;
-    const Value remembered = table_equations(v->items[PROCEDURE_MEMORY]);
-    for (size_t i = 0; i < remembered->count; i++) {
-        const Value *args = NULL, *sides = remembered->items[i]->items + 1;
-        const size_t count = members_of(&sides[0], &args);
-        add_assignment(text, call_of(name, count, args), sides[1]);
-    }
-}
 
 // Nothing is saved that could not be read back, such as a value nested too deeply.
 static void check_readable(const char *path, Text text) {
@@ -46,17 +32,31 @@ static void check_readable(const char *path, Text text) {
     call_depth--;
 }
 
-// A variable that hides a library function goes last, since the other values may call that
-// function.
+static bool is_among(Value name, size_t count, const Value *names) {
+    for (size_t i = 0; i < count; i++) {
+        if (names[i] == name)
+            return true;
+    }
+    return false;
+}
+
+void archive_warn_of_unsaved(size_t count, const Value *names, const Value *values) {
+    const Value mentioned = free_names(compound(KIND_LIST, count, values));
+    for (size_t i = 0; i < mentioned->count; i++) {
+        const Value name = mentioned->items[i];
+        if (symbol_of(name)->value != NULL && symbol_of(name)->builtin == NULL &&
+            !is_among(name, count, names))
+            warn("write: what is saved mentions %s, whose value is not saved with it",
+                 print_brief(name));
+    }
+}
+
 void archive_write(const char *path, size_t count, const Value *names, const Value *values) {
     Text text = text_new();
     text_format(&text, "%s%d\n", heading, FORMAT_VERSION);
-    for (int hiding = 0; hiding <= 1; hiding++) {
-        for (size_t i = 0; i < count; i++) {
-            if ((symbol_of(names[i])->builtin != NULL) == hiding)
-                add_variable(&text, names[i], values[i]);
-        }
-    }
+    for (size_t i = 0; i < count; i++)
+        text_format(&text, "%s := %s:\n", print_exact(names[i]),
+                    print_exact(saved_form(values[i])));
     check_readable(path, text);
     file_replace(path, text.chars, text.length);
 }
@@ -75,12 +75,58 @@ void archive_write_all(const char *path) {
     archive_write(path, names.count, names.at, values.at);
 }
 
-void archive_check_format(Value source) {
+static long format_of(Value source) {
     const char *text = source_text(source);
-    const long version =
-        strncmp(text, heading, strlen(heading)) == 0 ? strtol(text + strlen(heading), NULL, 10) : 0;
-    if (version > FORMAT_VERSION)
-        fail("%.200s is in format %ld, which needs a later cinq", source_name(source), version);
+    return strncmp(text, heading, strlen(heading)) == 0 ? strtol(text + strlen(heading), NULL, 10)
+                                                        : 0;
+}
+
+void archive_check_format(Value source) {
+    if (format_of(source) > FORMAT_VERSION)
+        fail("%.200s is in format %ld, which needs a later cinq", source_name(source),
+             format_of(source));
+}
+
+static void hide_names(const Node *node) {
+    check_stack();
+    if (node->kind == NODE_NAME && symbol_of(node->datum)->value != NULL &&
+        is_variable(node->datum) && symbol_of(node->datum)->on_assign == NULL) {
+        bind_global(node->datum);
+        global_set(node->datum, NULL);
+    }
+    for (size_t i = 0; i < node->count; i++)
+        hide_names(node->child[i]);
+}
+
+// The node's value while each name in it stands for itself, as a node.
+static Node *taken_literally(Node *node) {
+    const size_t mark = binding_mark();
+    hide_names(node);
+    const Value v = eval_statement(node);
+    unbind_to(mark);
+    return node_leaf(node->tree, NODE_CONSTANT, node->offset, v);
+}
+
+// Format 1 gives a procedure's memory as f(key) := value.
+static void read_target(Node **target) {
+    Node *call = *target;
+    if (call->kind != NODE_CALL)
+        return;
+    if (call->child[0]->datum == symbol("_name")) {
+        *target = taken_literally(call);
+        (*target)->kind = NODE_NAME;
+        return;
+    }
+    for (size_t i = 1; i < call->count; i++)
+        call->child[i] = taken_literally(call->child[i]);
+}
+
+Value archive_run_statement(Node *node) {
+    if (node->kind == NODE_ASSIGN && format_of(tree_source(node->tree)) > 0) {
+        node->child[1] = taken_literally(node->child[1]);
+        read_target(&node->child[0]);
+    }
+    return eval_statement(node);
 }
 
 static Value find_source(const char *path) {
@@ -104,7 +150,7 @@ Value archive_read(const char *path) {
     const Scope scope = scope_open();
     Value last = null_value();
     for (Statement statement; parser_next(parser, &statement); scope_sweep(scope))
-        last = pool_return(mark, eval_statement(statement.node));
+        last = pool_return(mark, archive_run_statement(statement.node));
     call_depth--;
     return last;
 }

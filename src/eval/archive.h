@@ -2,14 +2,18 @@
 #ifndef CINQ_EVAL_ARCHIVE_H
 #define CINQ_EVAL_ARCHIVE_H
 
-#include "expr/value.h"
+#include "syntax/node.h"
 
 void archive_write(const char *path, size_t count, const Value *names, const Value *values);
+// Warns of each variable that the values mention and that is not among the names.
+void archive_warn_of_unsaved(size_t count, const Value *names, const Value *values);
 // All the user's variables.
 void archive_write_all(const char *path);
 
 // Runs any script at top level, and gives its last value.
 Value archive_read(const char *path);
+// Runs a statement of any script. What a file of saved variables assigns is not evaluated again.
+Value archive_run_statement(Node *node);
 // Fails if the source was written in a format later than this release knows.
 void archive_check_format(Value source);
 

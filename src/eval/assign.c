@@ -70,7 +70,7 @@ static void update_table(Value *place, const Update *update, size_t level) {
 static void update_at(Value *place, const Update *update, size_t level) {
     check_stack();
     const Class *type = class_of(*place);
-    if (level == update->depth) {
+    if (level == update->depth && update->grow != NULL) {
         update->grow(place, update->entry);
     } else if (kind_of(*place) == KIND_TABLE) {
         update_table(place, update, level);

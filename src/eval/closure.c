@@ -43,31 +43,47 @@ static void find_captures(CaptureList *found, const Node *node, size_t depth, Va
         find_captures(found, procedure_node(captured_value(capture)), 0, capture.frame);
 }
 
-static Value assignment(Capture capture) {
-    const Value v = captured_value(capture);
-    return held_operator(NODE_ASSIGN,
-                         VALUES(captured_name(capture),
-                                is_sibling(v, capture.frame) ? quote(procedure_node(v)) : v));
+// A sequence takes several arguments, or none.
+static Value passed_as_arguments(Builder arguments, Value v) {
+    const Builder members = builder_new();
+    const size_t first = builder_list(arguments)->count;
+    builder_add(arguments, v);
+    for (size_t i = first; i < builder_list(arguments)->count; i++)
+        builder_add(members, held_call_of(symbol("args"), VALUES(small((int64_t)i + 1))));
+    return sequence_of(builder_list(members)->count, builder_list(members)->items);
+}
+
+static Value assignment(Capture capture, Builder arguments, Value (*spell_value)(Value)) {
+    Value v = captured_value(capture);
+    if (is_sibling(v, capture.frame))
+        v = quote(procedure_node(v));
+    else if (spell_value != NULL)
+        v = passed_as_arguments(arguments, spell_value(v));
+    return held_operator(NODE_ASSIGN, VALUES(captured_name(capture), v));
 }
 
 Value procedure_spell(Value procedure) {
+    return procedure_spell_with(procedure, NULL);
+}
+
+Value procedure_spell_with(Value procedure, Value (*spell_value)(Value)) {
     const Node *node = procedure_node(procedure);
     CaptureList captures = {0};
     if (procedure->items[PROCEDURE_PARENT] != NULL)
         find_captures(&captures, node, 0, procedure->items[PROCEDURE_PARENT]);
     if (captures.count == 0)
         return quote(node);
-    const Builder names = builder_new(), statements = builder_new();
+    const Builder names = builder_new(), statements = builder_new(), arguments = builder_new();
     for (size_t i = 0; i < captures.count; i++) {
         builder_add(names, captured_name(captures.at[i]));
         if (captured_value(captures.at[i]) != NULL)
-            builder_add(statements, assignment(captures.at[i]));
+            builder_add(statements, assignment(captures.at[i], arguments, spell_value));
     }
     builder_add(statements, quote(node));
     const Value none = list_of(0, NULL);
     const Value body =
         held_operator(NODE_BLOCK, builder_list(statements)->count, builder_list(statements)->items);
     return held_call_of(
-        held_operator(NODE_PROCEDURE, VALUES(none, builder_list(names), none, none, body)), 0,
-        NULL);
+        held_operator(NODE_PROCEDURE, VALUES(none, builder_list(names), none, none, body)),
+        builder_list(arguments)->count, builder_list(arguments)->items);
 }

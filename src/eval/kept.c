@@ -107,7 +107,7 @@ static Value texts_of_children(const Node *node, Surroundings s) {
         if (over != NULL && i + 1 < node->count && node->child[i + 1] == over)
             own.bound =
                 list_of(VALUES(sequence_of(s.bound->count, s.bound->items), over->child[0]->datum));
-        if (child == over)
+        if (over != NULL && child == over)
             object_set(children, i,
                        held_operator(over->kind,
                                      VALUES(over->child[0]->datum, text_of(over->child[1], s))));

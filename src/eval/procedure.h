@@ -47,6 +47,8 @@ void procedure_baptise(Value procedure, Value name);
 void procedure_remember(Value procedure, Value key, Value v);
 // An expression that evaluates to an equal procedure, the values that it captured included.
 Value procedure_spell(Value procedure);
+// The same, with those values respelt and passed from outside, where its locals hide no name.
+Value procedure_spell_with(Value procedure, Value (*spell_value)(Value));
 
 Value procedure_call(Value procedure, size_t count, const Value *args, Activation *caller);
 

@@ -47,7 +47,7 @@ static size_t parameter_count(Value frame) {
 }
 
 static bool is_parameter(const Node *name, const Activation *activation) {
-    return name->kind == NODE_LOCAL &&
+    return name->kind == NODE_LOCAL && activation->frame != NULL &&
            name->slot < parameter_count(frame_of_local(name, 0, activation));
 }
 

@@ -24,6 +24,10 @@ size_t float_bits(size_t digits) {
     return (size_t)((double)digits * 3.321928094887362) + GUARD_BITS;
 }
 
+size_t float_digits_of_bits(size_t bits) {
+    return (size_t)((double)(size_max(bits, float_bits(1)) - GUARD_BITS + 1) / 3.321928094887362);
+}
+
 // Makes a float and points *x at it, to be set once.
 static Value float_new(mpfr_ptr *x, size_t precision) {
     const mpfr_prec_t bits = (mpfr_prec_t)precision;
@@ -95,20 +99,18 @@ ComplexBall ball_of_number(Value number, size_t bits) {
                          ball_of_real(imaginary_part(number), bits)};
 }
 
-Value float_from_decimal(const char *text) {
-    const char *significant = text + strspn(text, "-0.");
-    const size_t digits = strcspn(significant, "eE") - (strchr(significant, '.') != NULL);
+Value float_of_digits(const char *text, size_t bits) {
     mpfr_ptr x = NULL;
-    const Value v = float_new(&x, float_bits(size_max(float_digits, digits)));
-    WITH_MPFR_CACHE(mpfr_set_str(x, text, 10, MPFR_RNDN));
+    const Value v = float_new(&x, bits);
+    if (WITH_MPFR_CACHE(mpfr_set_str(x, text, 10, MPFR_RNDN)) != 0)
+        fail("this is not the text of a float");
     return checked(v);
 }
 
-size_t float_full_digits(Value v) {
-    mpfr_srcptr x = float_mpfr(v);
-    const mpfr_prec_t bits = mpfr_get_prec(x);
-    const mpfr_exp_t size = mpfr_zero_p(x) ? 0 : labs(mpfr_get_exp(x));
-    return (size_t)(size < MAX_EXACT_EXPONENT ? bits + size : bits * 30103 / 100000 + 2);
+Value float_from_decimal(const char *text) {
+    const char *significant = text + strspn(text, "-0.");
+    const size_t digits = strcspn(significant, "eE") - (strchr(significant, '.') != NULL);
+    return float_of_digits(text, float_bits(size_max(float_digits, digits)));
 }
 
 // Writes the digits with a point after the first `whole` of them, padding with zeros.
@@ -231,4 +233,27 @@ Value float_pow(Value z, Value w) {
     const Value power = complex_power(z, w);
     scope_sweep(scope);
     return power;
+}
+
+// The digits that it was typed with, if it was; else NULL.
+static const char *as_typed(Value v, size_t bits) {
+    const char *text = float_to_decimal(v, float_digits_of_bits(bits));
+    return mpfr_equal_p(float_mpfr(float_of_digits(text, bits)), float_mpfr(v)) ? text : NULL;
+}
+
+const char *float_identifying_digits(Value v) {
+    const size_t bits = (size_t)mpfr_get_prec(float_mpfr(v));
+    const char *typed = as_typed(v, bits);
+    return typed != NULL ? typed : float_to_decimal(v, bits * 30103 / 100000 + 2);
+}
+
+const char *float_to_literal(Value v) {
+    mpfr_srcptr x = float_mpfr(v);
+    const size_t bits = (size_t)mpfr_get_prec(x),
+                 size = mpfr_zero_p(x) ? 0 : (size_t)labs(mpfr_get_exp(x));
+    const char *typed = as_typed(v, bits);
+    if (typed != NULL)
+        return typed;
+    return size < MAX_EXACT_EXPONENT ? float_to_decimal(v, bits + size)
+                                     : float_identifying_digits(v);
 }

@@ -13,6 +13,7 @@ enum { DEFAULT_DIGITS = 10, MAX_DIGITS = 100000000 };
 extern size_t float_digits;
 // The precision of a float of so many digits, with its guard.
 size_t float_bits(size_t digits);
+size_t float_digits_of_bits(size_t bits);
 
 static inline bool is_float(Value v) {
     return kind_of(v) == KIND_FLOAT;
@@ -28,8 +29,11 @@ Value float_from_mpfr(mpfr_srcptr number);
 Value float_from_decimal(const char *text);
 // With at most so many significant digits and no trailing zeros: 0.25, 2.0, 1.5e17.
 const char *float_to_decimal(Value v, size_t digits);
-// Enough digits to write v exactly, or if its exponent is huge, to tell it from its neighbours.
-size_t float_full_digits(Value v);
+// As it was typed; or else exactly, unless its exponent is huge.
+const char *float_to_literal(Value v);
+// Enough digits to tell it from its neighbours of the same precision; and back.
+const char *float_identifying_digits(Value v);
+Value float_of_digits(const char *text, size_t bits);
 
 // Its exact value.
 Rat float_to_rat(Value v);

@@ -31,10 +31,11 @@ typedef struct Function {
 
     const char *tex;
     Parity parity;
-    BranchCut cuts[MOST_CUTS]; // In the first argument.
-    bool takes_any_value;      // Not only expressions.
-    bool has_count;            // An integer as its second argument never becomes a float.
-    bool is_costly;            // At thousands of digits.
+    BranchCut cuts[MOST_CUTS];  // In the first argument.
+    bool takes_any_value;       // Not only expressions.
+    bool has_count;             // An integer as its second argument never becomes a float.
+    bool is_costly;             // At thousands of digits.
+    bool has_entire_reciprocal; // At a pole, that is taken for 0 when values are put in.
 
     // Its value or a simpler form; NULL to stay. Fails at a pole, a float's too.
     Value (*exact)(Value call);
@@ -53,8 +54,6 @@ typedef struct Function {
     // It is continuous in the arguments that move (bit i for argument i) unless what this gives is
     // an integer <= 0. NULL where there is no exception.
     Value (*poles)(Value call, unsigned moving);
-    // At such a pole, its reciprocal is taken for 0 when values are put in.
-    bool has_entire_reciprocal;
     // Puts values into the arguments, if not all of them are to be evaluated.
     Value (*replace)(Value call, Mapper *mapper, void *context);
 } Function;

@@ -24,11 +24,15 @@ static const char *colour_of(size_t number) {
 
 static void write_label(Text *out, double x, double y, const char *anchor, const char *label) {
     text_format(out, "<text x=\"%.1f\" y=\"%.1f\" text-anchor=\"%s\">", x, y, anchor);
-    for (; *label != '\0'; label++) {
+    for (size_t left = strlen(label), size = 0; left > 0; label += size, left -= size) {
+        unsigned code = 0;
+        size = utf8_decode(&code, label, left);
+        if (size == 0 || code == 0xFFFE || code == 0xFFFF) // XML has no such characters.
+            code = REPLACEMENT_CHARACTER, size = size_max(size, 1);
         if (strchr("<>&\"'", *label) != NULL)
             text_format(out, "&#%d;", *label);
         else
-            text_add_char(out, (unsigned char)*label < ' ' ? ' ' : *label);
+            text_add_code_point(out, code < ' ' ? ' ' : code);
     }
     text_add(out, "</text>\n");
 }

@@ -2,7 +2,6 @@
 #include <string.h>
 
 #include "base/text.h"
-#include "expr/factored.h"
 #include "expr/float.h"
 #include "expr/number.h"
 #include "expr/symbol.h"
@@ -37,6 +36,26 @@ static void print_string(Printer *p, const char *chars) {
     put(p, "\"");
 }
 
+// Source text is UTF-8, so a string that is not is given by its bytes.
+static void print_any_string(Printer *p, const char *chars) {
+    if (!p->exact || utf8_is_valid(chars, strlen(chars))) {
+        print_string(p, chars);
+        return;
+    }
+    for (const char *c = chars; *c != '\0'; c++)
+        text_format(&p->text, "%s%d", c == chars ? "_bytes(" : ", ", (unsigned char)*c);
+    put(p, ")");
+}
+
+static void print_name(Printer *p, const char *name) {
+    const char *token = p->unquoted ? name : name_as_token(name);
+    put(p, token != NULL ? token : "_name(");
+    if (token == NULL) {
+        print_any_string(p, name);
+        put(p, ")");
+    }
+}
+
 // An integer beyond the limit shows its two ends and its length.
 static void print_integer(Printer *p, Int n) {
     enum { ENDS = 20, MOST_DIGITS_COUNTED = 2000000 };
@@ -59,15 +78,14 @@ static void print_atom(Printer *p, Value v) {
     if (is_integer(v))
         print_integer(p, int_of_value(v));
     else if (is_float(v))
-        put(p, float_to_decimal(v, p->exact ? float_full_digits(v)
-                                            : size_min(float_digits, p->limit)));
+        put(p,
+            p->exact ? float_to_literal(v) : float_to_decimal(v, size_min(float_digits, p->limit)));
     else if (is_symbol(v))
-        text_format(&p->text, p->unquoted || is_plain_name(symbol_name(v)) ? "%s" : "`%s`",
-                    symbol_name(v));
+        print_name(p, symbol_name(v));
     else if (p->unquoted)
         put(p, string_chars(v));
     else
-        print_string(p, string_chars(v));
+        print_any_string(p, string_chars(v));
 }
 
 static void print_items(Printer *p, const char *open, size_t count, const Value *items,
@@ -248,8 +266,6 @@ static void print_value(Printer *p, Value v, Precedence least) {
         return;
     const Scope scope = scope_open();
     const size_t mark = pool_mark();
-    if (p->exact && class_of(v) == &factored_class)
-        v = call_of(symbol("Factored"), VALUES(operands_of(v)));
     const Spelling s = spell(v);
     const bool wrapped = spelling_precedence(s) < least;
     put(p, wrapped ? "(" : "");

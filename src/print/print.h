@@ -8,7 +8,8 @@
 const char *print_plain(Value v);
 // The same, but strings are written bare.
 const char *print_unquoted(Value v);
-// The same as `print_plain`, but floats keep their guard digits and a Factored stays one.
+// The same as `print_plain`, but floats keep all the digits that they need, and strings all their
+// bytes.
 const char *print_exact(Value v);
 // Cut to about so many characters, in little time however large the value is.
 const char *print_cut(Value v, size_t characters);

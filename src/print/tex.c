@@ -1,13 +1,13 @@
 // Output for LaTeX's math mode. It needs no package.
-#include <ctype.h>
 #include <string.h>
 
 #include "base/text.h"
 #include "expr/float.h"
-#include "expr/function.h"
 #include "expr/number.h"
+#include "expr/symbol.h"
 #include "print/print.h"
 #include "print/spell.h"
+#include "print/tex_names.h"
 
 static void write_value(Text *out, Value v, Precedence least);
 
@@ -21,72 +21,6 @@ static void write_pattern(Text *out, const char *pattern, const Value *parts) {
     }
 }
 
-// LaTeX knows the accented Latin letters. Other characters are given by their code.
-static void write_verbatim(Text *out, const char *font, const char *text) {
-    text_format(out, "\\mbox{\\%s{", font);
-    for (size_t left = strlen(text); left > 0;) {
-        const size_t size = utf8_offset(text, size_min(left, 4), 1);
-        const unsigned lead = (unsigned char)*text;
-        unsigned code = size == 1 ? lead : lead & (0xFFU >> (size + 1));
-        for (size_t i = 1; i < size; i++)
-            code = code << 6 | (text[i] & 0x3F);
-        if (code < 0x80 && strchr("\\{}$&#^_%~\"<>|", *text) != NULL)
-            text_format(out, "\\texttt{\\char%u}", code);
-        else if ((code >= ' ' && code < 0x7F) ||
-                 (code >= 0xC0 && code <= 0xFF && (code & 0x1F) != 0x10 && (code & 0x1F) != 0x1E))
-            text_add_bytes(out, text, size);
-        else
-            text_format(out, "[U+%04X]", code);
-        text += size, left -= size;
-    }
-    text_add(out, "}}");
-}
-
-static bool is_among(const char *words, const char *name, size_t length) {
-    for (const char *word = words; *word != '\0'; word += strcspn(word, " ") + 1) {
-        if (strncmp(word, name, length) == 0 && word[length] == ' ')
-            return true;
-    }
-    return false;
-}
-
-// A letter or a Greek name may carry a number, as in C1.
-static void write_name(Text *out, Value v, bool is_function) {
-    static const char greek[] =
-        "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma tau "
-        "upsilon phi chi psi omega Gamma Delta Theta Lambda Xi Pi Sigma Phi Psi Omega ";
-    const Function *f = is_function ? symbol_of(v)->function : NULL;
-    if (f != NULL && f->tex != NULL) {
-        text_add(out, f->tex);
-        return;
-    }
-    const char *name = v == SYM(EULER) ? "gamma" : symbol_name(v);
-    if (v == SYM(PI))
-        name = "pi";
-    size_t letters = 0;
-    while (isalpha((unsigned char)name[letters]) && (name[letters] & 0x80) == 0)
-        letters++;
-    const bool numbered = name[letters + strspn(name + letters, "0123456789")] == '\0';
-    if (strstr(name, "...") != NULL && name[strspn(name, "0123456789.")] == '\0') {
-        const int head = (int)strcspn(name, "."); // A gap in a formula of `explain`.
-        text_format(out, "%.*s\\ldots{}%s", head, name, name + head + 3);
-    } else if (letters == 1 && name[1] == '\'' && name[1 + strspn(name + 1, "'")] == '\0') {
-        text_add(out, name);
-    } else if (v == SYM(I) || v == SYM(infinity)) {
-        text_add(out, v == SYM(I) ? "\\mathrm{i}" : "\\infty");
-    } else if (numbered && (letters == 1 || is_among(greek, name, letters))) {
-        text_format(out, "%s%.*s", letters > 1 ? "\\" : "", (int)letters, name);
-        if (name[letters] != '\0')
-            text_format(out, "_{%s}", name + letters);
-    } else if (strcmp(name, "gcd") == 0) {
-        text_format(out, "\\%s", name);
-    } else if (numbered && letters > 0) {
-        text_format(out, "\\%s{%s}", is_function ? "mathrm" : "mathit", name);
-    } else {
-        write_verbatim(out, is_function ? "textrm" : "textit", name);
-    }
-}
-
 static bool has_power_of_ten(Value v) {
     return is_float(v) && strchr(print_plain(v), 'e') != NULL;
 }
@@ -94,9 +28,9 @@ static bool has_power_of_ten(Value v) {
 static void write_atom(Text *out, Value v) {
     const char *text = print_plain(v);
     if (is_symbol(v))
-        write_name(out, v, false);
+        tex_write_name(out, v, false);
     else if (kind_of(v) == KIND_STRING)
-        write_verbatim(out, "texttt", text);
+        tex_write_text(out, "texttt", text);
     else if (has_power_of_ten(v))
         text_format(out, "%.*s \\cdot 10^{%s}", (int)strcspn(text, "e"), text,
                     strchr(text, 'e') + 1);
@@ -202,7 +136,7 @@ static void write_call(Text *out, Spelling s) {
         write_pattern(out, patterns[notation], s.parts + 1);
     } else {
         if (is_symbol(s.parts[0]))
-            write_name(out, s.parts[0], true);
+            tex_write_name(out, s.parts[0], true);
         else
             write_value(out, s.parts[0], BINDS_CALL);
         write_items(out, "\\left(", s.count - 1, s.parts + 1, ", ", "\\right)");
@@ -237,7 +171,7 @@ static void write_spelling(Text *out, Spelling s) {
         break;
     default:
         if (operators[s.kind].fixity == OWN_SYNTAX)
-            write_verbatim(out, "texttt", print_plain(s.whole));
+            tex_write_text(out, "texttt", print_plain(s.whole));
         else
             write_operation(out, s);
     }

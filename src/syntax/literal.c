@@ -83,3 +83,10 @@ Value literal_name(const char *text, size_t length) {
     }
     return symbol(name.chars);
 }
+
+Value literal_quoted_name(const char *text, size_t length) {
+    Text name = text_new();
+    for (size_t i = 0; i < length; i += 1U + (text[i] == '`'))
+        text_add_char(&name, text[i]);
+    return literal_name(name.chars, name.length);
+}

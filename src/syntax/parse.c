@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "base/interrupt.h"
+#include "base/text.h"
 #include "expr/symbol.h"
 #include "parser.tab.h"
 #include "scanner.yy.h"
@@ -111,28 +112,38 @@ bool parser_wants_more(const Parser *parser) {
 }
 
 typedef struct {
-    const char *name;
-    bool plain;
+    const char *text, *name;
+    bool holds;
 } NameTest;
 
 static void scan_name(void *context) {
     NameTest *test = context;
-    Parser *parser = parser_open(source_new("", test->name, strlen(test->name)), false);
+    Parser *parser = parser_open(source_new("", test->text, strlen(test->text)), false);
     YYSTYPE value;
     Span span = {0, 0};
-    test->plain = parser_token(&value, &span, parser) == TOKEN_NAME &&
+    test->holds = parser_token(&value, &span, parser) == TOKEN_NAME &&
                   strcmp(symbol_name(value.value), test->name) == 0;
 }
 
-bool is_plain_name(const char *name) {
-    if (strlen(name) == 1 && (*name | 0x20) >= 'a' && (*name | 0x20) <= 'z')
-        return true;
+static bool reads_as_name(const char *text, const char *name) {
     const Scope scope = scope_open();
     const size_t mark = pool_mark();
-    NameTest test = {name, false};
+    NameTest test = {text, name, false};
     attempt_catching(FAILURES_OF_INPUT, scan_name, &test);
     syntax_error_place = (Place){0};
     pool_drain(mark);
     scope_sweep(scope);
-    return test.plain;
+    return test.holds;
+}
+
+const char *name_as_token(const char *name) {
+    const bool is_letter = strlen(name) == 1 && (*name | 0x20) >= 'a' && (*name | 0x20) <= 'z';
+    if (is_letter || reads_as_name(name, name))
+        return name;
+    Text quoted = text_new();
+    text_add_char(&quoted, '`');
+    for (const char *c = name; *c != '\0'; c++)
+        text_add_bytes(&quoted, *c == '`' ? "``" : c, 1U + (*c == '`'));
+    text_add_char(&quoted, '`');
+    return reads_as_name(quoted.chars, name) ? quoted.chars : NULL;
 }

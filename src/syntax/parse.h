@@ -26,7 +26,7 @@ bool parser_wants_more(const Parser *parser);
 // The place of the failure under way, if it is a syntax error. Whoever handles it clears this.
 extern Place syntax_error_place;
 
-// Whether the name can be written without back quotes.
-bool is_plain_name(const char *name);
+// The name itself, or in back quotes if it needs them; NULL if even they cannot hold it.
+const char *name_as_token(const char *name);
 
 #endif

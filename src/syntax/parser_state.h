@@ -41,5 +41,7 @@ Value literal_integer(const char *digits);
 Value literal_superscript(const char *text);
 Value literal_string(Parser *parser, const char *text, size_t length);
 Value literal_name(const char *text, size_t length);
+// A back quote inside is doubled.
+Value literal_quoted_name(const char *text, size_t length);
 
 #endif

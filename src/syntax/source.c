@@ -7,19 +7,11 @@
 #include "base/text.h"
 
 enum { NAME, TEXT };
-enum { MAX_SOURCE_BYTES = 1 << 30, BYTE_ORDER_MARK = 0xFEFF, REPLACEMENT = 0xFFFD };
+enum { MAX_SOURCE_BYTES = 1 << 30, BYTE_ORDER_MARK = 0xFEFF };
 
-// The size of the UTF-8 character that starts here, or 0 if none does.
 static size_t utf8_size(const unsigned char *bytes, size_t left) {
-    const unsigned lead = bytes[0];
-    const size_t size = 1U + (lead >= 0xC0) + (lead >= 0xE0) + (lead >= 0xF0);
-    if ((lead >= 0x80 && (lead < 0xC2 || lead > 0xF4)) || size > left)
-        return 0;
-    for (size_t i = 1; i < size; i++) {
-        if ((bytes[i] & 0xC0) != 0x80)
-            return 0;
-    }
-    return size;
+    unsigned code = 0;
+    return *bytes < 0x80 ? 1 : utf8_decode(&code, (const char *)bytes, left);
 }
 
 // A UTF-8 file may have picked up a stray byte, and two Windows letters may look like UTF-8.
@@ -75,7 +67,8 @@ static void decode_wide(Text *text, const unsigned char *bytes, size_t length, E
             code = 0x10000 + ((code & 0x3FF) << 10 | (next & 0x3FF));
             i += encoding.width;
         }
-        text_add_code_point(text, code > 0x10FFFF || code >> 11 == 0x1B ? REPLACEMENT : code);
+        text_add_code_point(text,
+                            code > 0x10FFFF || code >> 11 == 0x1B ? REPLACEMENT_CHARACTER : code);
     }
 }
 

@@ -81,7 +81,7 @@ check 'read gives all back' gives 0 'TRUE, Factored, TRUE, 5, 2, 7, 1, 2' '' -e 
     bool(v = w), domtype(v[6]), contains(v[4], 0.1), v[7](3), h, f(0), gamma"
 lines '// cinq variables, format 1' 'a := [1, x^2]:' >first.mu
 check 'format 1 is read' gives 0 '[1, x^2]' '' -e 'read("first.mu"): a'
-lines '// cinq variables, format 2' >later.mu
+lines '// cinq variables, format 3' >later.mu
 check 'a later format is refused' gives 1 '' 'later cinq' -e 'read("later.mu")'
 check 'a value that would not read back is not written' gives 1 '' 'nested too deeply' \
     -e 'a := x: for i from 1 to 10100 do a := [a] end: write("first.mu", a)'

@@ -30,7 +30,7 @@ static bool is_sound(const Builtin *builtin) {
         (strstr(builtin->name, "::") != NULL || builtin->name[0] == '_'))
         return true; // A helper, which the help leaves out.
     assert_non_null(strstr(builtin->signature, builtin->name));
-    assert_true(strlen(builtin->summary) > 0);
+    assert_true(builtin->summary != NULL && *builtin->summary != '\0');
     const char *output = output_of(builtin->example);
     if (strcmp(output, builtin->result) != 0)
         print_error(">> %s\nexpected: %s\n     got: %s\n", builtin->example, builtin->result,

@@ -33,8 +33,9 @@ static const char *const work[] = {
     "polyroots(x^9 - 3*x + 1), realroots(x^9 - 3*x + 1), series(exp(sin(x)), x, 12)",
     "sum(gcd(k, 6), k = 1..6), subs(sum(sum(lcm(j, 2), j = 2*i..n), i = 0..n), n = 3)",
     "float(gamma(1/3) + zeta(3) + arctan(2*I)), sign(sqrt(5 + 2*sqrt(6)) - sqrt(2) - sqrt(3))",
-    "proc() local s, S, T, i; begin s := 0; S := {}; T[1] := []; for i from 1 to 20 do "
-    "s := s + x^i; S := S union {i}; T[1] := append(T[1], i) end; s, S, T end()",
+    "proc() local s, i; begin s := 0; for i from 1 to 20 do s := s + x^i end end()",
+    "proc() local S, i; begin S := {}; for i from 1 to 20 do S := S union {x^i} end end()",
+    "proc() local T, i; begin T[1] := []; for i from 1 to 20 do T[1] := append(T[1], i) end end()",
 };
 
 typedef struct {

@@ -3,6 +3,7 @@
 
 #include "base/text.h"
 #include "decide/conditions.h"
+#include "eval/saved_form.h"
 #include "expr/algebra.h"
 #include "expr/float.h"
 #include "expr/order.h"
@@ -132,7 +133,8 @@ TEST(what_is_printed_reads_back) {
         if (v == NULL)
             continue;
         tried++;
-        const Value back = try_text("%s", print_plain(v)), exact = try_text("%s", print_exact(v));
+        const Value back = try_text("%s", print_plain(v)),
+                    exact = try_text("%s", print_exact(saved_form(v)));
         if (back == NULL || exact == NULL || !same_form(exact, v) ||
             (!has_flag(v, HAS_FLOAT) && !value_equal(back, v)))
             fail("%s printed as %s", text.chars, print_exact(v));
