@@ -9,7 +9,7 @@ PROGRAM := $(BUILD)/cinq
 WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wundef \
 	-Wcast-qual -Wwrite-strings -Wformat=2 -Wno-format-nonliteral -Wno-overlength-strings -Wvla
 # _FUNCTION_DEF keeps Readline from declaring its obsolete type Function.
-PREPROCESS := -std=c11 -D_GNU_SOURCE -D_FUNCTION_DEF -DCINQ_VERSION='"$(VERSION)"' -Isrc \
+PREPROCESS := -std=c11 -D_XOPEN_SOURCE=700 -D_DEFAULT_SOURCE -D_FUNCTION_DEF -DCINQ_VERSION='"$(VERSION)"' -Isrc \
 	-I$(BUILD)/generated
 COMPILE = $(CC) $(PREPROCESS) $(CPPFLAGS) $(WARNINGS) $(CFLAGS) -pthread -MMD -MP
 LINK = $(CC) $(CFLAGS) $(LDFLAGS) -pthread
@@ -100,12 +100,12 @@ coverage:
 $(BUILD)/fuzzer: $(BUILD)/tests/fuzz/interpreter.o $(LIBRARY)
 	$(LINK) -fsanitize=fuzzer -o $@ $^ $(LIBS)
 
-# Needs clang and its runtime (libclang-rt-dev).
+# Needs clang and its runtime (libclang-rt-dev). With FUZZ_RUNS, it tries so many inputs, from a seed.
 FUZZ_SECONDS ?= 900
 fuzz:
 	@$(MAKE) --no-print-directory build/fuzz/fuzzer BUILD=build/fuzz CC=clang \
 		CFLAGS="$(SANITIZE) -fsanitize=address,undefined,fuzzer-no-link"
-	sh tests/fuzz/run build/fuzz/fuzzer $(FUZZ_SECONDS)
+	sh tests/fuzz/run build/fuzz/fuzzer $(FUZZ_SECONDS) $(FUZZ_RUNS)
 
 # FAMILY=fp (or the start of any row's name) runs those rows alone; ZX=folder names the hard
 # polynomials, and SEED=n draws other inputs.

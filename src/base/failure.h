@@ -4,6 +4,12 @@
 #ifndef CINQ_BASE_FAILURE_H
 #define CINQ_BASE_FAILURE_H
 
+// Error bounds and the kernels that compute in doubles need each operation rounded as written.
+#if defined(__FAST_MATH__) || defined(__ASSOCIATIVE_MATH__) ||                                     \
+    (defined(__FINITE_MATH_ONLY__) && __FINITE_MATH_ONLY__)
+#error "cinq gives wrong answers under -ffast-math, -Ofast and their parts: build without them"
+#endif
+
 #include <stdbool.h>
 #include <stdnoreturn.h>
 

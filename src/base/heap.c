@@ -1,16 +1,12 @@
 #include "base/heap.h"
 
-#include <malloc.h>
 #include <stdatomic.h>
 #include <stdint.h>
-#include <stdio.h>
 #include <stdlib.h>
-#include <string.h>
-#include <sys/mman.h>
-#include <sys/resource.h>
-#include <unistd.h>
 
 #include "base/failure.h"
+#include "base/scratch.h"
+#include "base/system.h"
 
 enum { GRAIN = 16, SMALL_BINS = 17, MALLOC_OVERHEAD = 16, HUGE_BLOCK = 4 << 20 };
 
@@ -56,13 +52,6 @@ static void charge(size_t size) {
     }
 }
 
-// Huge pages spare a large block most of its page faults. The advice covers the block's whole
-// mapping, since one that is split in two cannot be moved by realloc. A refusal does no harm.
-static void prefer_huge_pages(char *block) {
-    const size_t page = (size_t)sysconf(_SC_PAGESIZE), offset = (uintptr_t)block % page;
-    madvise(block - offset, offset + malloc_usable_size(block), MADV_HUGEPAGE);
-}
-
 static void *reallocate(void *block, size_t size) {
     charge(size);
     void *moved = realloc(block, bin_of(size) * GRAIN);
@@ -71,7 +60,7 @@ static void *reallocate(void *block, size_t size) {
         fail_as(FAILURE_MEMORY, "out of memory");
     }
     if (size >= HUGE_BLOCK)
-        prefer_huge_pages(moved);
+        system_prefer_huge_pages(moved);
     return moved;
 }
 
@@ -123,24 +112,8 @@ void heap_set_limit(size_t bytes) {
     limit = bytes;
 }
 
-static size_t lower_to_file(size_t bytes, const char *path) {
-    FILE *file = fopen(path, "r");
-    if (file == NULL)
-        return bytes;
-    char line[32];
-    const size_t stated = fgets(line, sizeof line, file) ? strtoull(line, NULL, 10) : 0;
-    fclose(file);
-    return stated != 0 && stated < bytes ? stated : bytes;
-}
-
 size_t heap_default_limit(void) {
-    size_t bytes = (size_t)sysconf(_SC_PHYS_PAGES) * (size_t)sysconf(_SC_PAGESIZE);
-    bytes = lower_to_file(bytes, "/sys/fs/cgroup/memory.max");
-    bytes = lower_to_file(bytes, "/sys/fs/cgroup/memory/memory.limit_in_bytes");
-    struct rlimit space;
-    if (getrlimit(RLIMIT_AS, &space) == 0 && space.rlim_cur < bytes)
-        bytes = space.rlim_cur;
-    return bytes / 4 * 3;
+    return size_min(system_memory() / 4 * 3, SIZE_MAX / 4);
 }
 
 size_t heap_used(void) {

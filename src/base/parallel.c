@@ -2,13 +2,13 @@
 #include "base/parallel.h"
 
 #include <pthread.h>
-#include <sched.h>
 #include <signal.h>
 
 #include "base/failure.h"
 #include "base/interrupt.h"
 #include "base/scratch.h"
 #include "base/steps.h"
+#include "base/system.h"
 
 enum { WORKER_STACK = 16 << 20 };
 
@@ -40,11 +40,8 @@ void parallel_set_threads(size_t count) {
 size_t parallel_threads(void) {
     if (inside_task || steps_topics != 0)
         return 1;
-    if (thread_limit == 0) {
-        cpu_set_t allowed;
-        const bool known = sched_getaffinity(0, sizeof allowed, &allowed) == 0;
-        parallel_set_threads(known ? (size_t)CPU_COUNT(&allowed) : 1);
-    }
+    if (thread_limit == 0)
+        parallel_set_threads(system_cores());
     return thread_limit;
 }
 

@@ -12,8 +12,10 @@ enum { LINE_SIZE = 200 };
 static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
 static size_t width; // Zero while nobody watches.
 static double started;
-static bool visible;
+static int visible; // The length of the line on the screen.
 static char activity[LINE_SIZE];
+
+bool warnings_are_wanted = true;
 
 void progress(const char *format, ...) {
     if (width == 0)
@@ -27,6 +29,8 @@ void progress(const char *format, ...) {
 }
 
 void warn(const char *format, ...) {
+    if (!warnings_are_wanted)
+        return;
     fflush(stdout);
     progress_erase();
     va_list values;
@@ -56,15 +60,14 @@ void progress_draw(void) {
     pthread_mutex_lock(&lock);
     snprintf(line, sizeof line, "[%d s] %s", (int)elapsed,
              activity[0] != '\0' ? activity : "working (Ctrl-C stops)");
-    fprintf(stderr, "\r%.*s\033[K", (int)size_min(width - 1, sizeof line), line);
-    visible = true;
+    visible = fprintf(stderr, "\r%-*.*s", visible, (int)size_min(width - 1, sizeof line), line) - 1;
     pthread_mutex_unlock(&lock);
 }
 
 void progress_erase(void) {
     pthread_mutex_lock(&lock);
-    if (visible)
-        fputs("\r\033[K", stderr);
-    visible = false;
+    if (visible > 0) // Spaces do it on any terminal.
+        fprintf(stderr, "\r%*s\r", visible, "");
+    visible = 0;
     pthread_mutex_unlock(&lock);
 }

@@ -2,6 +2,7 @@
 #ifndef CINQ_BASE_PROGRESS_H
 #define CINQ_BASE_PROGRESS_H
 
+#include <stdbool.h>
 #include <stddef.h>
 
 #include "base/failure.h"
@@ -9,6 +10,9 @@
 // Says what is being done, such as "ECM: curve 12 of 90". Any thread may call it. It costs a branch
 // when nobody watches and a formatting otherwise, so keep it out of inner loops.
 void progress(const char *format, ...) PRINTF_LIKE(1, 2);
+
+// Whether warnings and hints are printed.
+extern bool warnings_are_wanted;
 
 // Prints "Warning: ..." on a line of its own.
 void warn(const char *format, ...) PRINTF_LIKE(1, 2);

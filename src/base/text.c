@@ -114,3 +114,14 @@ bool utf8_is_valid(const char *chars, size_t bytes) {
     }
     return true;
 }
+
+bool is_word_of(const char *words, const char *word) {
+    const size_t length = strlen(word);
+    for (; *words != '\0'; words += *words == ' ') {
+        const size_t size = strcspn(words, " ");
+        if (size == length && strncmp(words, word, length) == 0)
+            return true;
+        words += size;
+    }
+    return false;
+}

@@ -36,4 +36,7 @@ size_t utf8_offset(const char *chars, size_t bytes, size_t count);
 size_t utf8_decode(unsigned *code, const char *chars, size_t left);
 bool utf8_is_valid(const char *chars, size_t bytes);
 
+// Whether the word is one of these, which single spaces separate.
+bool is_word_of(const char *words, const char *word);
+
 #endif

@@ -5,9 +5,12 @@
 #include "builtins/topics.h"
 #include "decide/enclosure.h"
 #include "decide/hidden.h"
+#include "eval/eval.h"
+#include "eval/suggest.h"
 #include "expr/algebra.h"
 #include "expr/inexact.h"
 #include "expr/polyvalue.h"
+#include "expr/walk.h"
 #include "integer/modular.h"
 #include "poly/zpoly.h"
 #include "simplify/adjoin.h"
@@ -268,7 +271,18 @@ static Value exact_gcd_or_lcm(const Call *call, Value args, bool greatest) {
     return wrap_like(&given, frame_wrap_ratfun(&frame, (RatFun){num, den}));
 }
 
+// Other systems take the variable as a third argument.
+static void check_third_argument(const Call *call) {
+    const Value last = call->count == 3 ? call->args[2] : small(0);
+    if (is_variable(last) && current_node != NULL && current_node->count == 4 &&
+        kind_of(call->args[0]) == KIND_SUM && value_has(call->args[0], last) &&
+        value_has(call->args[1], last))
+        warn_at(current_node, "%s takes %s for a third polynomial; write %s(f, g)",
+                call->builtin->name, symbol_name(last), call->builtin->name);
+}
+
 static Value gcd_or_lcm(const Call *call, bool greatest) {
+    check_third_argument(call);
     bool all_rational = true;
     for (size_t i = 0; i < call->count; i++)
         all_rational &= is_rational(arg_polynomial(call, i));

@@ -1,6 +1,8 @@
 // The mathematical functions as builtins, and derivatives.
 #include "base/heap.h"
 #include "builtins/topics.h"
+#include "eval/eval.h"
+#include "eval/suggest.h"
 #include "expr/algebra.h"
 #include "expr/function.h"
 #include "expr/subs.h"
@@ -18,6 +20,9 @@ static Value fact2(const Call *call) {
 static Value diff(const Call *call) {
     const size_t mark = pool_mark();
     Value f = call->args[0];
+    if (call->count == 1 && current_node != NULL && current_node->count == 2)
+        warn_at(current_node,
+                "diff without a variable leaves the expression as it is; write diff(f, x)");
     for (size_t i = 1; i < call->count; i++) {
         const bool is_indexed = is_call_of(call->args[i], SYM(_index));
         f = pool_return(mark, derivative(f, is_indexed ? call->args[i] : arg_variable(call, i)));

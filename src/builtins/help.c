@@ -1,6 +1,7 @@
 #include "builtins/help.h"
 
 #include <string.h>
+#include <strings.h>
 
 #include "base/text.h"
 #include "builtins/topics.h"
@@ -110,9 +111,16 @@ static const Builtin *find_entry(const char *name) {
     return builtin != NULL && builtin->summary != NULL ? builtin : NULL;
 }
 
+// In any case of letters.
+static bool has_word(const char *text, const char *word) {
+    while (*text != '\0' && strncasecmp(text, word, strlen(word)) != 0)
+        text++;
+    return *text != '\0' || *word == '\0';
+}
+
 static bool mentions(const Builtin *entry, const char *word) {
-    return strcasestr(entry->signature, word) != NULL || strcasestr(entry->summary, word) != NULL ||
-           (entry->library != NULL && strcasestr(entry->library, word) != NULL);
+    return has_word(entry->signature, word) || has_word(entry->summary, word) ||
+           (entry->library != NULL && has_word(entry->library, word));
 }
 
 // One line for each entry. Gives their number.

@@ -164,7 +164,7 @@ static Value concatenate(const Call *call) {
     char *next = NULL;
     const Value joined = string_new(length, &next);
     for (size_t i = 0; i < call->count; i++)
-        next = mempcpy(next, string_chars(pieces[i]), string_length(pieces[i]));
+        next = stpcpy(next, string_chars(pieces[i]));
     return is_symbol(first) ? settle(symbol(string_chars(joined))) : joined;
 }
 

@@ -1,18 +1,19 @@
 // The command `cinq`.
 #include <errno.h>
-#include <malloc.h>
 #include <string.h>
-#include <sys/resource.h>
 #include <unistd.h>
 
 #include "base/heap.h"
 #include "base/interrupt.h"
 #include "base/parallel.h"
+#include "base/progress.h"
+#include "base/system.h"
 #include "builtins/help.h"
 #include "builtins/topics.h"
 #include "cli/lecture.h"
 #include "cli/prompt.h"
 #include "cli/signals.h"
+#include "cli/stream.h"
 #include "cli/terminal.h"
 #include "eval/output.h"
 #include "eval/variable.h"
@@ -20,25 +21,10 @@
 // Linux leaves at least 128 MB free below the stack, so it may grow this far without a restart.
 enum { WANTED_STACK = 112 << 20 };
 
-static void enlarge_stack(void) {
-    struct rlimit limit = {8 << 20, 8 << 20};
-    if (getrlimit(RLIMIT_STACK, &limit) == 0 && limit.rlim_cur < WANTED_STACK) {
-        const struct rlimit wanted = {size_min(WANTED_STACK, limit.rlim_max), limit.rlim_max};
-        if (setrlimit(RLIMIT_STACK, &wanted) == 0)
-            limit = wanted;
-    }
-    stack_declare(size_min(limit.rlim_cur, WANTED_STACK));
-}
-
-// Algorithms make and drop large blocks all the time, and fresh pages cost more than their work.
-static void keep_freed_memory(void) {
-    mallopt(M_MMAP_THRESHOLD, 32 << 20);
-    mallopt(M_TRIM_THRESHOLD, 128 << 20);
-}
-
 static void configure(const Options *options) {
     heap_set_limit(options->max_memory != 0 ? options->max_memory : heap_default_limit());
     parallel_set_threads(options->threads);
+    warnings_are_wanted = !options->no_warnings;
     random_set_seed(options->seed);
     signals_install(options->timeout);
     output_style.tex = options->format == FORMAT_TEX;
@@ -67,6 +53,8 @@ static void load(void *context) {
 }
 
 static bool run_input(Session *session, Input input) {
+    if (input.text == NULL && strcmp(input.file, "-") == 0 && is_stream(STDIN_FILENO))
+        return stream_run(session, STDIN_FILENO, "<stdin>");
     if (!session_try(session, load, &input))
         return false;
     if (input.source != NULL)
@@ -94,13 +82,18 @@ static Status run(const Options *options) {
 }
 
 int main(int count, char **words) {
-    enlarge_stack();
-    keep_freed_memory();
+    stack_declare(system_reserve_stack(WANTED_STACK));
+    system_keep_freed_memory();
     scratch_install();
     const Options options = options_parse(count, words);
     interpreter_install();
     configure(&options);
-    if (options.reference)
+    if (options.reference) {
         output_text(help_reference());
-    return options.reference ? STATUS_SUCCESS : (int)run(&options);
+        return STATUS_SUCCESS;
+    }
+    const Status status = run(&options);
+    if (status == STATUS_INTERRUPT)
+        end_by_interrupt();
+    return (int)status;
 }

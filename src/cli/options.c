@@ -23,6 +23,7 @@ static const char usage[] =
     "  --tex              print results in TeX\n"
     "  --lecture [NAME]   list the lectures, or play one\n"
     "  --keep-going       go on after an error, and still exit 1\n"
+    "  --no-warnings      print no warnings or hints\n"
     "  --threads N        use N threads (default: the cores allowed)\n"
     "  --seed N           seed the algorithms' random choices (default: 0)\n"
     "  --max-memory SIZE  such as 500M or 2G (default: 3/4 of the machine or container)\n"
@@ -40,6 +41,7 @@ enum {
     TEX,
     LECTURE,
     KEEP_GOING,
+    NO_WARNINGS,
     THREADS,
     SEED,
     MAX_MEMORY,
@@ -55,6 +57,7 @@ static const struct option long_options[] = {
     {"tex", no_argument, NULL, TEX},
     {"lecture", optional_argument, NULL, LECTURE},
     {"keep-going", no_argument, NULL, KEEP_GOING},
+    {"no-warnings", no_argument, NULL, NO_WARNINGS},
     {"threads", required_argument, NULL, THREADS},
     {"seed", required_argument, NULL, SEED},
     {"max-memory", required_argument, NULL, MAX_MEMORY},
@@ -128,6 +131,9 @@ static void take_option(Options *options, int option) {
         break;
     case KEEP_GOING:
         options->keep_going = true;
+        break;
+    case NO_WARNINGS:
+        options->no_warnings = true;
         break;
     case THREADS:
         options->threads = whole_number("--threads", "a number from 1 to 256", 1, MAX_THREADS);

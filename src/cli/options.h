@@ -19,7 +19,7 @@ typedef struct {
     const char *file;          // NULL for none, and "-" for standard input.
     const char *lecture;       // NULL for none, and "" for the list of them.
     ARRAY(const char *) arguments;
-    bool interactive, echo, keep_going, reference;
+    bool interactive, echo, keep_going, no_warnings, reference;
     Format format;
     size_t threads, max_memory; // Zero for the default.
     uint64_t seed;

@@ -2,6 +2,7 @@
 // standard input just the same, which is how transcripts are replayed.
 #include "cli/prompt.h"
 
+#include <ctype.h>
 #include <string.h>
 #include <unistd.h>
 
@@ -11,6 +12,7 @@
 #include "cli/terminal.h"
 #include "eval/eval.h"
 #include "eval/output.h"
+#include "expr/symbol.h"
 #include "syntax/parse.h"
 
 typedef struct {
@@ -103,6 +105,46 @@ static const char *question_in(Text input) {
     return question.chars;
 }
 
+// What follows the word at the start of the input, without brackets or a terminator; NULL if it
+// does not start so, or if the user has made the word a variable.
+static const char *after_command(Text input, const char *word) {
+    const char *start = input.chars + strspn(input.chars, " \t");
+    if (strncmp(start, word, strlen(word)) != 0 || symbol_of(symbol(word))->value != NULL)
+        return NULL;
+    const char *rest = start + strlen(word);
+    if (rest[strspn(rest, " \t();:")] == '\0' &&
+        (strchr(rest, '(') == NULL) == (strchr(rest, ')') == NULL))
+        return "";
+    const char *topic = rest + strspn(rest, " ");
+    return topic > rest && isalpha((unsigned char)*topic) && strpbrk(topic, " =(") == NULL ? topic
+                                                                                           : NULL;
+}
+
+static bool is_command(Text input, const char *word) {
+    return after_command(input, word) != NULL && *after_command(input, word) == '\0';
+}
+
+// The words that people try at any prompt. Gives false if the input is none of them.
+static bool obey_command(Prompt *prompt, Text input) {
+    const char *topic = after_command(input, "help");
+    if (topic != NULL) {
+        output_text(help_text(formatted("%.*s", (int)strcspn(topic, ";"), topic)));
+    } else if (is_command(input, "exit") || is_command(input, "quit")) {
+        prompt->session->finished = true;
+    } else if (is_command(input, "clear")) {
+        terminal_clear();
+        output_line("The variables are kept: delete x removes one, and reset() all.");
+    } else {
+        return false;
+    }
+    return true;
+}
+
+static void run_input(Prompt *prompt, Text input) {
+    if (!obey_command(prompt, input) && !session_run(prompt->session, source_of(input.chars)))
+        prompt->taken = prompt->waiting.length; // After an error, the rest of a paste is dropped.
+}
+
 static void take_input(void *context) {
     Prompt *prompt = context;
     Text input = text_new();
@@ -118,8 +160,8 @@ static void take_input(void *context) {
     output_style.columns = terminal_columns(STDOUT_FILENO);
     if (question_in(input) != NULL)
         output_text(help_text(question_in(input)));
-    else if (reading != READ_CANCELLED && !session_run(prompt->session, source_of(input.chars)))
-        prompt->taken = prompt->waiting.length; // After an error, the rest of a paste is dropped.
+    else if (reading != READ_CANCELLED)
+        run_input(prompt, input);
 }
 
 static void converse(Session *session, bool echo, bool until_empty) {

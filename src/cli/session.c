@@ -53,6 +53,7 @@ bool session_try(Session *session, void (*body)(void *context), void *context) {
 typedef struct {
     const Session *session;
     Value source;
+    ParserMark start;
     Parser *parser;
     size_t echoed; // The offset up to which lines have been shown.
     bool parsed, ended;
@@ -100,16 +101,21 @@ static void run_next(void *context) {
 static void open_script(void *context) {
     Script *script = context;
     archive_check_format(script->source);
-    script->parser = parser_open(script->source, false);
+    script->parser = parser_resume(script->source, script->start);
 }
 
 bool session_run(Session *session, Value source) {
+    return session_run_part(session, source, (ParserMark){0}, SIZE_MAX, &(size_t){0});
+}
+
+bool session_run_part(Session *session, Value source, ParserMark start, size_t end,
+                      size_t *echoed) {
     const Scope whole = scope_open();
-    Script script = {.session = session, .source = source};
+    Script script = {.session = session, .source = source, .start = start, .echoed = *echoed};
     bool going = session_try(session, open_script, &script);
     const Scope scope = scope_open();
     const size_t mark = pool_mark();
-    while (going && !script.ended) {
+    while (going && !script.ended && parser_mark(script.parser).offset < end) {
         going =
             session_try(session, run_next, &script) || (session->keep_going && !session->finished);
         if (going && !script.parsed)
@@ -118,5 +124,6 @@ bool session_run(Session *session, Value source) {
         scope_sweep(scope);
     }
     scope_sweep(whole);
+    *echoed = script.echoed;
     return going;
 }

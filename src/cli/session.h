@@ -3,7 +3,7 @@
 #define CINQ_CLI_SESSION_H
 
 #include "cli/options.h"
-#include "expr/value.h"
+#include "syntax/parse.h"
 
 typedef struct {
     bool echo, keep_going;
@@ -16,5 +16,8 @@ typedef struct {
 bool session_try(Session *session, void (*body)(void *context), void *context);
 // Gives false if it stopped before the end of the source.
 bool session_run(Session *session, Value source);
+// The same for the statements from the mark to that offset. Lines are shown from `*echoed` on,
+// which moves.
+bool session_run_part(Session *session, Value source, ParserMark start, size_t end, size_t *echoed);
 
 #endif

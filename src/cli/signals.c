@@ -2,6 +2,7 @@
 
 #include <signal.h>
 #include <stdbool.h>
+#include <stdio.h>
 #include <sys/time.h>
 #include <time.h>
 #include <unistd.h>
@@ -54,4 +55,10 @@ void progress_unwatch(void) {
         return;
     timer_settime(ticker, 0, &(struct itimerspec){{0, 0}, {0, 0}}, NULL);
     progress_end();
+}
+
+void end_by_interrupt(void) {
+    fflush(NULL);
+    signal(SIGINT, SIG_DFL);
+    raise(SIGINT);
 }

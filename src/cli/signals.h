@@ -9,4 +9,7 @@ void signals_install(double timeout);
 void progress_watch(void);
 void progress_unwatch(void);
 
+// Ends the program by the signal of Ctrl-C, which is how a shell knows to stop its loop too.
+void end_by_interrupt(void);
+
 #endif

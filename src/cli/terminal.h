@@ -19,4 +19,7 @@ typedef enum { READ_LINE, READ_END, READ_CANCELLED } Reading;
 // Adds what is entered to the text. A paste or a recalled input may hold several lines.
 Reading terminal_read(Text *text, const char *prompt);
 
+// Clears the screen of the prompt, if it has one that can be.
+void terminal_clear(void);
+
 #endif

@@ -81,6 +81,10 @@ static long format_of(Value source) {
                                                         : 0;
 }
 
+bool is_archive(Value source) {
+    return format_of(source) > 0;
+}
+
 void archive_check_format(Value source) {
     if (format_of(source) > FORMAT_VERSION)
         fail("%.200s is in format %ld, which needs a later cinq", source_name(source),
@@ -122,7 +126,7 @@ static void read_target(Node **target) {
 }
 
 Value archive_run_statement(Node *node) {
-    if (node->kind == NODE_ASSIGN && format_of(tree_source(node->tree)) > 0) {
+    if (node->kind == NODE_ASSIGN && is_archive(tree_source(node->tree))) {
         node->child[1] = taken_literally(node->child[1]);
         read_target(&node->child[0]);
     }

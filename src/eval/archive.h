@@ -14,6 +14,8 @@ void archive_write_all(const char *path);
 Value archive_read(const char *path);
 // Runs a statement of any script. What a file of saved variables assigns is not evaluated again.
 Value archive_run_statement(Node *node);
+// Whether the source is a file of saved variables.
+bool is_archive(Value source);
 // Fails if the source was written in a format later than this release knows.
 void archive_check_format(Value source);
 

@@ -4,6 +4,7 @@
 #include "base/interrupt.h"
 #include "eval/guard.h"
 #include "eval/index.h"
+#include "eval/misreads.h"
 #include "eval/procedure.h"
 #include "eval/runners.h"
 #include "eval/variable.h"
@@ -139,6 +140,8 @@ static void set_remembered(const Node *target, Activation *activation, Value v) 
     if (!is_name_node(name))
         fail_target(target);
     const Value key = evaluate_key(target, activation);
+    if (v != NULL)
+        check_remembered(target, key, v);
     Value *place = variable_place(name, activation);
     if (*place == NULL)
         variable_set(name, activation, procedure_inert(name->datum));

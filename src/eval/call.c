@@ -1,6 +1,7 @@
 // Calls: finding what is called, and handing it its arguments in the way that it asks.
 #include "base/interrupt.h"
 #include "eval/guard.h"
+#include "eval/misreads.h"
 #include "eval/procedure.h"
 #include "eval/runners.h"
 #include "eval/suggest.h"
@@ -172,7 +173,10 @@ Value run_call(const Node *node, Activation *activation) {
     evaluate_operands(&args, node, 1, activation);
     if (is_plain_procedure)
         return procedure_call(function, args.count, args.at, activation);
-    if (function == node->child[0]->datum && is_symbol(function) && builtin_of(function) == NULL)
-        suggest_for_call(node);
+    if (builtin_of(function) == NULL) {
+        check_odd_call(node, function, args.count, args.at);
+        if (function == node->child[0]->datum && is_symbol(function))
+            suggest_for_call(node);
+    }
     return apply(function, args.count, args.at);
 }

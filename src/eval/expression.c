@@ -1,6 +1,7 @@
 // Running operators. Each tries small integers first, and leaves the rest to src/expr.
 #include "base/failure.h"
 #include "base/interrupt.h"
+#include "eval/misreads.h"
 #include "eval/procedure.h"
 #include "eval/runners.h"
 #include "eval/variable.h"
@@ -149,7 +150,10 @@ static Value finish_product(const Node *node, Activation *activation, size_t nex
     const Builder factors = builder_new();
     builder_add(factors, done);
     gather_factors(factors, node, next, activation);
-    return pool_return(mark, mul_all(builder_list(factors)->count, builder_list(factors)->items));
+    const Value product = mul_all(builder_list(factors)->count, builder_list(factors)->items);
+    if (kind_of(product) == KIND_LIST)
+        check_list_product(node, builder_list(factors));
+    return pool_return(mark, product);
 }
 
 Value run_mult(const Node *node, Activation *activation) {

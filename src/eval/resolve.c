@@ -3,6 +3,7 @@
 
 #include "base/failure.h"
 #include "base/interrupt.h"
+#include "eval/misreads.h"
 #include "eval/procedure.h"
 #include "eval/runners.h"
 #include "expr/symbol.h"
@@ -272,6 +273,7 @@ static void resolve_node(Node *node, Setting setting) {
         resolve_procedure(node, setting);
     else
         resolve_children(node, setting);
+    watch_for_misreads(node);
     if (node->kind == NODE_ASSIGN && is_accumulation(node))
         node->run = run_accumulation;
     if (node->kind == NODE_CALL)

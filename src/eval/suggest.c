@@ -5,8 +5,11 @@
 #include <string.h>
 
 #include "base/progress.h"
+#include "base/text.h"
 #include "eval/builtin.h"
+#include "eval/foreign_names.h"
 #include "print/print.h"
+#include "syntax/parse.h"
 
 enum { LONGEST_NAME = 40, MOST_EDITS = 2 };
 
@@ -32,42 +35,18 @@ static size_t edit_distance(const char *a, const char *b) {
     return d[m][n];
 }
 
-// What other systems call things.
-static const char *translation(const char *name) {
-    static const char *const pairs[][2] = {{"len", "nops"},
-                                           {"Length", "nops"},
-                                           {"factorial", "fact"},
-                                           {"log", "ln"},
-                                           {"Log", "ln"},
-                                           {"evalf", "float"},
-                                           {"FactorInteger", "ifactor"},
-                                           {"factorint", "ifactor"},
-                                           {"PrimeQ", "isprime"},
-                                           {"Together", "normal"},
-                                           {"Apart", "partfrac"},
-                                           {"apart", "partfrac"},
-                                           {"seq", "f(i) $ i = a..b"},
-                                           {"range", "f(i) $ i = a..b"},
-                                           {"subst", "subs"},
-                                           {"deriv", "diff"},
-                                           {"whattype", "domtype"},
-                                           {"evalb", "bool"},
-                                           {"printf", "print"},
-                                           {"exit", "quit"},
-                                           {"unassign", "delete"}};
-    for (size_t i = 0; i < COUNT_OF(pairs); i++) {
-        if (strcmp(name, pairs[i][0]) == 0)
-            return pairs[i][1];
-    }
-    return NULL;
+// Whether it is the name of a function, but of none that cinq has.
+static bool is_lacking(const char *spelling) {
+    const bool is_name = strpbrk(spelling, " (") == NULL && name_as_token(spelling) == spelling;
+    return is_name && symbol_of(symbol(spelling))->builtin == NULL;
 }
 
 // Short names such as f or u2 are nearly always meant.
 const char *closest_function(const char *name) {
-    const char *best = translation(name);
+    const char *best = foreign_name(name);
     const size_t length = strlen(name);
     if (best != NULL || length < 3)
-        return best;
+        return best != NULL && is_lacking(best) ? NULL : best;
     size_t least = 1 + (length < 4 ? 0 : length < 8 ? 1 : MOST_EDITS);
     const ValueList symbols = symbols_all();
     for (size_t i = 0; i < symbols.count; i++) {
@@ -82,12 +61,6 @@ const char *closest_function(const char *name) {
     return best;
 }
 
-bool is_first_remark(Node *node) {
-    const bool is_first = node_place(node).source != NULL && !node->is_remarked;
-    node->is_remarked = true;
-    return is_first;
-}
-
 static bool first_remark(const Node *node, Value name) {
     if (node_place(node).source == NULL || symbol_of(name)->remarked)
         return false;
@@ -95,22 +68,41 @@ static bool first_remark(const Node *node, Value name) {
     return true;
 }
 
-static void begin_hint(const Node *node) {
+static void say_at(const Node *node, const char *kind, const char *words) {
     const Place place = node_place(node);
+    if (!warnings_are_wanted)
+        return;
     const Position position = place_position(place);
     fflush(stdout);
     progress_erase();
-    fprintf(stderr, "%s:%zu:%zu: Hint: ", source_name(place.source), position.line,
-            position.column);
+    fprintf(stderr, "%s:%zu:%zu: %s: %s\n", source_name(place.source), position.line,
+            position.column, kind, words);
+}
+
+void warn_at(const Node *node, const char *format, ...) {
+    if (!is_first_remark(node))
+        return;
+    Text words = text_new();
+    va_list values;
+    va_start(values, format);
+    text_format_list(&words, format, values);
+    va_end(values);
+    say_at(node, "Warning", words.chars);
 }
 
 void suggest_for_call(const Node *call) {
     const Value name = call->child[0]->datum;
-    const char *meant = first_remark(call, name) ? closest_function(symbol_name(name)) : NULL;
-    if (meant == NULL)
+    if (!first_remark(call, name))
         return;
-    begin_hint(call);
-    fprintf(stderr, "%s is not defined; did you mean %s?\n", symbol_name(name), meant);
+    const char *meant = closest_function(symbol_name(name)),
+               *lacked = foreign_name(symbol_name(name));
+    if (meant != NULL)
+        say_at(call, "Hint",
+               formatted("%s is not defined; did you mean %s?", symbol_name(name), meant));
+    else if (lacked != NULL)
+        say_at(call, "Hint",
+               formatted("%s is not defined; MuPAD calls it %s, which cinq lacks",
+                         symbol_name(name), lacked));
 }
 
 void suggest_for_index(const Node *index) {
@@ -118,11 +110,10 @@ void suggest_for_index(const Node *index) {
     const bool capital = isupper((unsigned char)symbol_name(name)[0]);
     const char *meant =
         capital && first_remark(index, name) ? closest_function(symbol_name(name)) : NULL;
-    if (meant == NULL)
-        return;
-    begin_hint(index);
-    fprintf(stderr, "a call takes round brackets: %s(...)\n",
-            strcmp(meant, "Factor") == 0 ? "factor" : meant);
+    if (meant != NULL)
+        say_at(index, "Hint",
+               formatted("a call takes round brackets: %s(...)",
+                         strcmp(meant, "Factor") == 0 ? "factor" : meant));
 }
 
 void suggest_for_statement(const Node *statement) {
@@ -135,8 +126,8 @@ void suggest_for_statement(const Node *statement) {
     if (name->kind != NODE_NAME || !is_variable(name->datum) ||
         (is_function && symbol_of(name->datum)->builtin != NULL))
         return;
-    begin_hint(statement);
-    fprintf(stderr, "= makes an equation; to assign, write %s := %s%s...\n",
-            print_brief(name->datum), is_function ? print_brief(left->child[1]->datum) : "",
-            is_function ? " -> " : "");
+    say_at(statement, "Hint",
+           formatted(
+               "= makes an equation; to assign, write %s := %s%s...", print_brief(name->datum),
+               is_function ? print_brief(left->child[1]->datum) : "", is_function ? " -> " : ""));
 }

@@ -5,7 +5,6 @@
 #include "eval/summand.h"
 
 #include "base/interrupt.h"
-#include "base/progress.h"
 #include "decide/enclosure.h"
 #include "eval/guard.h"
 #include "eval/kept.h"
@@ -123,8 +122,9 @@ static bool has_foreign_name(const IndexedCall *c) {
         (!is_outer_index && !spells(term_node(c), c->typed)))
         return false;
     const Value given = callers_value(c, term_node(c), 0);
-    if (given != NULL && given != c->typed && !is_outer_index && is_first_remark(c->call->child[1]))
-        warn(
+    if (given != NULL && given != c->typed && !is_outer_index)
+        warn_at(
+            term_node(c),
             "the %s in the procedure's arguments is not the index of its %s; if it is meant to be, "
             "pass the index as an argument too",
             symbol_name(c->typed), c->builtin->name);

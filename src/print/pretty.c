@@ -1,16 +1,20 @@
 // Two-dimensional output.
 #include <string.h>
 
+#include "expr/attempt.h"
 #include "expr/number.h"
+#include "expr/order.h"
 #include "expr/symbol.h"
 #include "print/box.h"
 #include "print/print.h"
 #include "print/spell.h"
+#include "syntax/parse.h"
 
 typedef struct {
     long columns;
     bool unicode;
-    bool flat; // In an exponent or a bound, where fractions take a slash.
+    bool flat;        // In an exponent or a bound, where fractions take a slash.
+    bool shows_times; // Factors are joined by *.
 } Page;
 
 static Box lay_out(Page page, Value v, Precedence least);
@@ -103,7 +107,9 @@ static bool starts_with_digit(const Box *box) {
 static const char *sign_before(Page page, NodeKind kind, const Box *next) {
     switch (kind) {
     case NODE_MULT:
-        return starts_with_digit(next) ? either(page, "·", "*") : " ";
+        if (starts_with_digit(next))
+            return either(page, "·", "*");
+        return page.shows_times ? "*" : " ";
     case NODE_UNEQUAL:
         return either(page, " ≠ ", " <> ");
     case NODE_LEEQUAL:
@@ -331,8 +337,29 @@ static Box lay_out(Page page, Value v, Precedence least) {
     return displayed_precedence(s) < least ? enclosed(page, round_brackets, box) : box;
 }
 
+static Value syntax_of(Value text, void *unused) {
+    (void)unused;
+    Statement statement;
+    Parser *parser = parser_open(source_new("", string_chars(text), string_length(text)), true);
+    return parser_next(parser, &statement) ? quote(statement.node) : NULL;
+}
+
+static bool reads_alike(const char *a, const char *b) {
+    const Value first = value_or_null(FAILURES_OF_INPUT, syntax_of, string_of(a), NULL),
+                second = value_or_null(FAILURES_OF_INPUT, syntax_of, string_of(b), NULL);
+    syntax_error_place = (Place){0};
+    return first != NULL && second != NULL && value_equal(first, second);
+}
+
+// What takes a single row is likely to be pasted back, so it must read as what it is.
 const char *print_pretty(Value v, size_t columns, bool unicode) {
-    const Page page = {(long)size_max(columns, 10), unicode, false};
-    const Box box = lay_out(page, v, BINDS_COMMA);
+    Page page = {(long)size_max(columns, 10), unicode, false, false};
+    Box box = lay_out(page, v, BINDS_COMMA);
+    if (box.above + box.below > 0)
+        return box_render(&box, page.columns);
+    page.shows_times = true;
+    box = lay_out(page, v, BINDS_COMMA);
+    if (box.width <= page.columns && !reads_alike(box_render(&box, page.columns), print_plain(v)))
+        box = box_of_text(print_plain(v), 0);
     return box_render(&box, page.columns);
 }

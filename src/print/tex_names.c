@@ -70,19 +70,11 @@ static bool write_greek_name(Text *out, const char *name) {
     return true;
 }
 
-static bool is_among(const char *words, const char *name, size_t length) {
-    for (const char *word = words; *word != '\0'; word += strcspn(word, " ") + 1) {
-        if (strncmp(word, name, length) == 0 && word[length] == ' ')
-            return true;
-    }
-    return false;
-}
-
 // A letter or a Greek name may carry a number, as in C1.
 void tex_write_name(Text *out, Value v, bool is_function) {
     static const char greek[] =
         "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma tau "
-        "upsilon phi chi psi omega Gamma Delta Theta Lambda Xi Pi Sigma Phi Psi Omega ";
+        "upsilon phi chi psi omega Gamma Delta Theta Lambda Xi Pi Sigma Phi Psi Omega";
     const Function *f = is_function ? symbol_of(v)->function : NULL;
     if (f != NULL && f->tex != NULL) {
         text_add(out, f->tex);
@@ -102,7 +94,8 @@ void tex_write_name(Text *out, Value v, bool is_function) {
         text_add(out, name);
     } else if (v == SYM(I) || v == SYM(infinity)) {
         text_add(out, v == SYM(I) ? "\\mathrm{i}" : "\\infty");
-    } else if (numbered && (letters == 1 || is_among(greek, name, letters))) {
+    } else if (numbered &&
+               (letters == 1 || is_word_of(greek, formatted("%.*s", (int)letters, name)))) {
         text_format(out, "%s%.*s", letters > 1 ? "\\" : "", (int)letters, name);
         if (name[letters] != '\0')
             text_format(out, "_{%s}", name + letters);

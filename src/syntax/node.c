@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "expr/symbol.h"
+#include "expr/table.h"
 
 #define OPERATOR_RECORD(kind, name, sign, precedence, fixity, least, most)                         \
     [NODE_##kind] = {name, sign, BINDS_##precedence, fixity, least, most},
@@ -35,7 +36,7 @@ NodeKind operator_of_call(Value call) {
     return kind >= NODE_PLUS && suits ? kind : NODE_CALL;
 }
 
-enum { SOURCE, OWNED };
+enum { SOURCE, OWNED, REMARKED, TREE_ITEMS };
 enum { FIRST_CHUNK = 512, LAST_CHUNK = 1 << 16 };
 
 // Nodes are cut from chunks, which the list OWNED holds along with the nodes' data.
@@ -47,7 +48,7 @@ typedef struct {
 
 Value tree_new(Value source, bool in_library) {
     const size_t mark = pool_mark();
-    const Value tree = object_new(KIND_RECORD, 2, sizeof(Tree));
+    const Value tree = object_new(KIND_RECORD, TREE_ITEMS, sizeof(Tree));
     store(&tree->items[SOURCE], source);
     store(&tree->items[OWNED], list_of(0, NULL));
     *(Tree *)payload_of(tree) = (Tree){.chunk = FIRST_CHUNK, .in_library = in_library};
@@ -98,4 +99,16 @@ Place node_place(const Node *node) {
     if (node == NULL || tree_in_library(node->tree))
         return (Place){0};
     return (Place){tree_source(node->tree), node->offset};
+}
+
+bool is_first_remark(const Node *node) {
+    if (node_place(node).source == NULL)
+        return false;
+    Value *remarked = &node->tree->items[REMARKED];
+    if (*remarked == NULL)
+        store(remarked, table_new());
+    if (table_get(*remarked, small(node->offset)) != NULL)
+        return false;
+    table_put(remarked, small(node->offset), SYM(TRUE));
+    return true;
 }

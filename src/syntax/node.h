@@ -136,7 +136,6 @@ struct Node {
     uint8_t traits;
     uint16_t hops;
     uint32_t slot;
-    bool is_remarked; // A warning has been given about it.
     Runner *run;
     Node *child[];
 };
@@ -150,6 +149,8 @@ bool tree_in_library(Value tree);
 
 Node *node_new(Value tree, NodeKind kind, size_t offset, size_t count, Node *const *children);
 Node *node_leaf(Value tree, NodeKind kind, size_t offset, Value datum);
+// Whether nothing has been said of this place in the user's text yet. From now on, something has.
+bool is_first_remark(const Node *node);
 // No place, for a node of the library or one that was made from a value.
 Place node_place(const Node *node);
 

@@ -22,12 +22,29 @@ void syntax_fail(Parser *parser, size_t offset, const char *format, ...) {
     fail("%s", message);
 }
 
-Parser *parser_open(Value source, bool in_library) {
+static Parser *parser_start(Value source, bool in_library, ParserMark mark) {
     Parser *parser = NEW(Parser, 1);
-    *parser = (Parser){.source = source, .in_library = in_library};
+    *parser = (Parser){.source = source,
+                       .in_library = in_library,
+                       .offset = (uint32_t)mark.offset,
+                       .recent = {{mark.token, {(uint32_t)mark.offset, (uint32_t)mark.offset}}},
+                       .has_prompts = mark.has_prompts};
     yylex_init_extra(parser, &parser->scanner);
-    yy_scan_bytes(source_text(source), (int)source_length(source), parser->scanner);
+    yy_scan_bytes(source_text(source) + mark.offset, (int)(source_length(source) - mark.offset),
+                  parser->scanner);
     return parser;
+}
+
+Parser *parser_open(Value source, bool in_library) {
+    return parser_start(source, in_library, (ParserMark){0});
+}
+
+Parser *parser_resume(Value source, ParserMark mark) {
+    return parser_start(source, false, mark);
+}
+
+ParserMark parser_mark(const Parser *parser) {
+    return (ParserMark){parser->offset, parser->recent[0].kind, parser->has_prompts};
 }
 
 static int nesting_change(int kind) {
@@ -105,6 +122,15 @@ void parser_recover(Parser *parser) {
             break;
     }
     syntax_error_place = (Place){0};
+}
+
+bool parser_is_at_terminator(const Parser *parser) {
+    const int kind = parser->recent[0].kind;
+    // With brackets open, the next line decides whether the statement has ended.
+    const bool is_in_doubt =
+        parser->depth > 0 && source_length(parser->source) - parser->offset <= 1;
+    return (kind == ';' || kind == ':') && parser->offset > 0 &&
+           source_text(parser->source)[parser->offset - 1] == kind && !is_in_doubt;
 }
 
 bool parser_wants_more(const Parser *parser) {

@@ -23,6 +23,18 @@ void parser_recover(Parser *parser);
 // Whether the syntax error was that the source ended too soon.
 bool parser_wants_more(const Parser *parser);
 
+// A point between statements, from which a longer text can be read on.
+typedef struct {
+    size_t offset;
+    int token;
+    bool has_prompts;
+} ParserMark;
+
+ParserMark parser_mark(const Parser *parser);
+Parser *parser_resume(Value source, ParserMark mark);
+// Whether it has just read a semicolon or a colon, so that no later text belongs to the statement.
+bool parser_is_at_terminator(const Parser *parser);
+
 // The place of the failure under way, if it is a syntax error. Whoever handles it clears this.
 extern Place syntax_error_place;
 

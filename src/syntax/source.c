@@ -6,7 +6,7 @@
 #include "base/interrupt.h"
 #include "base/text.h"
 
-enum { NAME, TEXT };
+enum { NAME, TEXT, LINES_BEFORE };
 enum { MAX_SOURCE_BYTES = 1 << 30, BYTE_ORDER_MARK = 0xFEFF };
 
 static size_t utf8_size(const unsigned char *bytes, size_t left) {
@@ -115,10 +115,23 @@ Value source_new(const char *name, const char *bytes, size_t length) {
     const Scope scope = scope_open();
     Text text = decode(bytes, length);
     normalise_lines(&text);
-    const Value source =
-        compound(KIND_RECORD, VALUES(string_of(name), string_of_bytes(text.chars, text.length)));
+    const Value source = compound(
+        KIND_RECORD, VALUES(string_of(name), string_of_bytes(text.chars, text.length), small(0)));
     scope_sweep(scope);
     return source;
+}
+
+Value source_continued(Value source, size_t from, const char *bytes, size_t length) {
+    const Value more = source_new(source_name(source), bytes, length);
+    const size_t kept = source_length(source) - from;
+    if (kept + source_length(more) > MAX_SOURCE_BYTES)
+        fail_unable("%s is too long: a statement may have 1 GB at most", source_name(source));
+    char *chars = NULL;
+    const Value text = string_new(kept + source_length(more), &chars);
+    memcpy(chars, source_text(source) + from, kept);
+    memcpy(chars + kept, source_text(more), source_length(more));
+    const size_t lines = place_position((Place){source, from}).line - 1;
+    return compound(KIND_RECORD, VALUES(source->items[NAME], text, small((int64_t)lines)));
 }
 
 Value source_from_stream(const char *name, FILE *stream) {
@@ -171,7 +184,8 @@ size_t source_length(Value source) {
 
 Position place_position(Place place) {
     const char *text = source_text(place.source);
-    Position position = {.line = 1, .end = place.offset};
+    Position position = {.line = 1 + (size_t)small_of(place.source->items[LINES_BEFORE]),
+                         .end = place.offset};
     for (size_t i = 0; i < place.offset; i++) {
         if (text[i] == '\n') {
             position.line++;

@@ -8,6 +8,8 @@
 
 // The bytes are UTF-8, UTF-16 or UTF-32, with or without a byte-order mark, or else Windows-1252.
 Value source_new(const char *name, const char *bytes, size_t length);
+// The source from the start of one of its lines on, and then more bytes. Lines keep their numbers.
+Value source_continued(Value source, size_t from, const char *bytes, size_t length);
 // NULL, with errno set, if the file cannot be read.
 Value source_from_stream(const char *name, FILE *stream);
 Value source_from_file(const char *path);

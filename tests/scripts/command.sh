@@ -1,24 +1,7 @@
 #!/bin/sh
-# The command: its options and exit statuses, scripts as people save them, files, and limits.
+# The command: its options and exit statuses, scripts as people save them, and limits.
 . tests/support/shell.sh
 cd "$(mktemp -d "$SCRATCH/command.XXXXXX")" || exit 1
-
-# Takes the exit status, the output, a pattern for standard error, and then cinq's arguments.
-gives() {
-    wanted_status=$1 wanted_output=$2 wanted_error=$3
-    shift 3
-    output=$("$CINQ" "$@" 2>errors)
-    status=$?
-    if [ -z "$wanted_error" ]; then [ ! -s errors ]; else grep -q -e "$wanted_error" errors; fi &&
-        [ "$status" -eq "$wanted_status" ] && [ "$output" = "$wanted_output" ] &&
-        [ "$(wc -c <errors)" -lt 2000 ] && return
-    echo "exit $status: $(echo "$output" | head -c 300) $(head -c 300 errors)"
-    false
-}
-
-lines() {
-    printf '%s\n' "$@"
-}
 
 lines '#!/usr/bin/env cinq' 'ARGV;' '  2 + 1/0;' '3;' '4 +* 5;' 6 >script.mu
 check 'texts run in turn' gives 0 "$(lines 2 3)" '' -e 'a := 2' -e 'a + 1'
@@ -74,21 +57,6 @@ printf 'print(Unquoted, "\303\251t\303\251"): // \377' >stray.mu
 check 'a stray byte does not spoil UTF-8' gives 0 été '' stray.mu
 lines '>> 2^10;' '' '        1024' '' '>> x/2' '' '   x' '   -' '   2' ">> 12\\" '34' >transcript.mu
 check 'a MuPAD transcript' gives 0 "$(lines 1024 x/2 1234)" '' transcript.mu
-
-values='[2^200/3, float(PI), 1e-99999, {0.1}, table((1, 2) = "a\n"), Factored([-1, 2, 3]), (n -> x -> x + n)(2), gamma(y)]'
-check 'write' gives 0 '' '' -e "v := $values: gamma := 1, 2: h := hold(1 + 1): f(0) := 7: write(\"all.mu\")"
-check 'read gives all back' gives 0 'TRUE, Factored, TRUE, 5, 2, 7, 1, 2' '' -e "w := $values: read(\"all.mu\"):
-    bool(v = w), domtype(v[6]), contains(v[4], 0.1), v[7](3), h, f(0), gamma"
-lines '// cinq variables, format 1' 'a := [1, x^2]:' >first.mu
-check 'format 1 is read' gives 0 '[1, x^2]' '' -e 'read("first.mu"): a'
-lines '// cinq variables, format 3' >later.mu
-check 'a later format is refused' gives 1 '' 'later cinq' -e 'read("later.mu")'
-check 'a value that would not read back is not written' gives 1 '' 'nested too deeply' \
-    -e 'a := x: for i from 1 to 10100 do a := [a] end: write("first.mu", a)'
-check 'a failed write leaves the file' grep -q 'x^2' first.mu
-check 'a write to nowhere' gives 1 '' 'cannot write no/file' -e 'a := 1: write("no/file", a)'
-mkdir folder && lines 'read("beside.mu")' >folder/main.mu && lines '6*7' >folder/beside.mu
-check 'read looks beside the script' gives 0 42 '' folder/main.mu
 
 excess() {
     check "$1" gives 1 '' "Error: .*$1" --max-memory 100M -e "$2"

@@ -26,4 +26,10 @@ static inline Value run_text(const char *text) {
     return last;
 }
 
+// The same for a string, as a mapper for `value_or_null`.
+static inline Value evaluate_text(Value text, void *unused) {
+    (void)unused;
+    return run_text(string_chars(text));
+}
+
 #endif

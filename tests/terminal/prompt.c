@@ -3,12 +3,15 @@
 
 #include <poll.h>
 #include <pty.h>
+#include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/wait.h>
+#include <termios.h>
 #include <unistd.h>
 
+#include "base/file.h"
 #include "base/text.h"
 
 enum { PATIENCE_MS = 30000 };
@@ -51,7 +54,8 @@ static void ask(Session *s, const char *keys, const char *answer) {
     expect_prompt(s, ">> ");
 }
 
-static Session start_with(const char *locale, const char *no_color, const char *option) {
+static Session launch(const char *terminal, const char *locale, const char *no_color,
+                      const char *option) {
     Session s = {.screen = text_new()};
     s.child = forkpty(&s.terminal, NULL, NULL, &(struct winsize){.ws_row = 24, .ws_col = 40});
     if (s.child == 0) {
@@ -59,13 +63,18 @@ static Session start_with(const char *locale, const char *no_color, const char *
         if (folder != NULL && program != NULL && chdir(folder) == 0) {
             setenv("XDG_STATE_HOME", folder, 1);
             setenv("INPUTRC", "/dev/null", 1);
-            setenv("TERM", "xterm", 1);
+            setenv("TERM", terminal, 1);
             setenv("LC_ALL", locale, 1);
             setenv("NO_COLOR", no_color, 1);
             execl(program, "cinq", option, NULL);
         }
         _exit(127);
     }
+    return s;
+}
+
+static Session start_with(const char *locale, const char *no_color, const char *option) {
+    Session s = launch("xterm", locale, no_color, option);
     expect_prompt(&s, ">> ");
     return s;
 }
@@ -99,7 +108,7 @@ TEST(errors_and_ctrl_c_keep_the_variables) {
     expect(&s, "42\r\n");
     expect(&s, " s] working");
     type(&s, "\003");
-    expect(&s, "\r\033[K");
+    expect(&s, "        \r");
     expect(&s, "Error: interrupted");
     expect_prompt(&s, ">> ");
     type(&s, "a := [");
@@ -171,6 +180,52 @@ TEST(history_is_shared_and_recalls_whole_inputs) {
     leave(&third, "\004");
 }
 
+TEST(the_stored_history_of_format_1_is_recalled) {
+    const char *path = formatted("%s/cinq/history", getenv("SCRATCH"));
+    Session first = start();
+    ask(&first, "1\r", "1");
+    leave(&first, "exit\r");
+    char text[256] = "";
+    FILE *stored = fopen("tests/stored/history1", "r");
+    assert_true(stored != NULL && fread(text, 1, sizeof text - 1, stored) > 0);
+    fclose(stored);
+    file_replace(path, text, strlen(text));
+    Session s = start();
+    ask(&s, "\033[A\r", "[\"\\\\\", 1234]\r\n");
+    leave(&s, "\004");
+}
+
+// A shell resets the terminal while its job is stopped.
+TEST(the_prompt_works_after_a_stop) {
+    Session s = start();
+    type(&s, "6*");
+    expect(&s, "6*");
+    kill(s.child, SIGSTOP);
+    waitpid(s.child, NULL, WUNTRACED);
+    struct termios modes;
+    tcgetattr(s.terminal, &modes);
+    modes.c_lflag |= ICANON | ECHO;
+    tcsetattr(s.terminal, TCSANOW, &modes);
+    kill(s.child, SIGCONT);
+    expect_prompt(&s, ">> 6*");
+    type(&s, "\032");
+    expect_prompt(&s, ">> 6*"); // Without a shell above it, the stop itself is ignored.
+    ask(&s, "\0017*\0057\r", "294\r\n");
+    leave(&s, "\004");
+}
+
+TEST(a_dumb_terminal_gets_no_escape_codes) {
+    Session s = launch("dumb", "C", "", NULL);
+    expect(&s, ">> ");
+    type(&s, "1/0\rclear\rwhile TRUE do end\r");
+    expect(&s, " s] working");
+    type(&s, "\003");
+    expect(&s, "interrupted");
+    expect(&s, ">> ");
+    assert_null(strchr(s.screen.chars, '\033'));
+    leave(&s, "\004");
+}
+
 TEST(several_lines_can_be_pasted) {
     Session s = start();
     ask(&s, "\033[200~a := 2\nb := a*50\n-b\033[201~\r", "2\r\n100\r\n-100\r\n");
@@ -185,12 +240,15 @@ TEST(a_lecture_waits_and_lets_the_reader_try) {
     ask(&s, "X := 6*7\r", "42");
     ask(&s, "mine := 5: 1/0\r", "Error");
     ask(&s, "\r", "takes back the name X");
-    ask(&s, "\r", "3 X - 4, 9");
+    ask(&s, "\r", "3*X - 4, 9");
     ask(&s, "mine^3\r", "125");
     leave(&s, "quit\r");
 }
 
-RUN_TESTS(cmocka_unit_test(ctrl_c_tells_the_factors_found),
+RUN_TESTS(cmocka_unit_test(the_prompt_works_after_a_stop),
+          cmocka_unit_test(a_dumb_terminal_gets_no_escape_codes),
+          cmocka_unit_test(the_stored_history_of_format_1_is_recalled),
+          cmocka_unit_test(ctrl_c_tells_the_factors_found),
           cmocka_unit_test(a_lecture_waits_and_lets_the_reader_try),
           cmocka_unit_test(lines_need_no_terminator_and_may_continue),
           cmocka_unit_test(errors_and_ctrl_c_keep_the_variables),

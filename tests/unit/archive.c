@@ -71,11 +71,6 @@ static void draw(Text *text, Random *random, int depth) {
     text_add(text, ")");
 }
 
-static Value evaluate_text(Value text, void *unused) {
-    (void)unused;
-    return run_text(string_chars(text));
-}
-
 // Procedures are equal only to themselves, so they are compared by their text and by what they
 // give.
 static void require_same(Value a, Value b, const char *setup) {

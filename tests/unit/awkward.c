@@ -9,6 +9,8 @@
 #include "base/heap.h"
 #include "base/interrupt.h"
 #include "base/parallel.h"
+#include "base/text.h"
+#include "expr/attempt.h"
 
 enum { CALLS_PER_COUNT = 150, POLLS_ALLOWED = 3000, MEMORY_ALLOWED = 2 << 20 };
 
@@ -38,7 +40,7 @@ static void run_trial(void *context) {
     print_tex(result);
 }
 
-static void try_call(Trial trial) {
+static void try_call(void (*run)(void *trial), Trial trial) {
     const Checkpoint checkpoint = checkpoint_take();
     const Scope scope = scope_open();
     if (getenv("SHOW_CALLS") != NULL) // To find the culprit of a crash.
@@ -46,7 +48,7 @@ static void try_call(Trial trial) {
                     print_plain(call_of(symbol(trial.builtin->name), trial.count, trial.args)));
     heap_set_limit(heap_used() + MEMORY_ALLOWED);
     interrupt_at_poll(POLLS_ALLOWED);
-    if (!attempt(run_trial, &trial))
+    if (!attempt(run, &trial))
         assert_true(strlen(last_failure()->message) > 0 &&
                     last_failure()->kind <= FAILURE_INTERRUPT);
     interrupt_at_poll(0);
@@ -70,7 +72,7 @@ static void try_builtin(const Builtin *builtin, Value values, Random *random) {
             for (size_t i = 0; i < count; i++)
                 trial.args[i] =
                     values->items[count == 1 ? call : random_below(random, values->count)];
-            try_call(trial);
+            try_call(run_trial, trial);
         }
     }
 }
@@ -90,4 +92,42 @@ TEST(no_builtin_crashes) {
     assert_true(fflush(stdout) == 0 && dup2(shown, STDOUT_FILENO) >= 0);
 }
 
-RUN_TESTS(cmocka_unit_test(no_builtin_crashes))
+static const char more_kinds[] =
+    "[Dom::GaloisField(2, 2)(1), Dom::GaloisField(3, 2)(2), Dom::IntegerMod(6)(2), NIL, (x -> "
+    "x)@sin,"
+    " Dom::AlgebraicExtension(Dom::Rational, a^2 - 2)(a), poly(x + 1, [x], Dom::GaloisField(2, 2)),"
+    " factor(x^2 - 1), factor(poly(x^2 - 1, IntMod(5))), series(exp(y), y = 1), Dom::Matrix(),"
+    " Dom::Matrix(Dom::IntegerMod(7))([[1, 2], [3, 4]]), piecewise([x < 0, 1]), RootOf(z^3 - 2, "
+    "z)]";
+
+// What arithmetic gives must be a value like any other: it prints, and reads back.
+static void run_operation(void *context) {
+    const Trial *trial = context;
+    const Value result = apply(symbol(trial->builtin->name), trial->count, trial->args);
+    print_pretty(result, 40, true);
+    const NodeKind kind = symbol_of(symbol(trial->builtin->name))->operator_kind;
+    if (kind < NODE_PLUS || kind > NODE_POWER || has_flag(result, HAS_HELD | HAS_FLOAT))
+        return;
+    const char *text = print_plain(result);
+    const Value back = value_or_null(FAILURES_OF_INPUT, evaluate_text, string_of(text), NULL);
+    assert_string_equal(back == NULL ? last_failure()->message : print_plain(back), text);
+}
+
+TEST(no_operator_crashes_on_any_pair) {
+    const Value values = run_text(formatted("reset(): %s.%s", awkward, more_kinds));
+    for (NodeKind kind = NODE_PLUS; kind <= NODE_INDEX; kind++) {
+        const Builtin *builtin = symbol_of(operator_symbol(kind))->builtin;
+        for (size_t i = 0;
+             builtin != NULL && kind != NODE_ASSIGN && i < (size_t)values->count * values->count;
+             i++) {
+            const Trial trial = {
+                builtin,
+                size_min(operators[kind].most, 2),
+                {values->items[i % values->count], values->items[i / values->count]}};
+            if (trial.count == 2 || i < values->count)
+                try_call(run_operation, trial);
+        }
+    }
+}
+
+RUN_TESTS(cmocka_unit_test(no_builtin_crashes), cmocka_unit_test(no_operator_crashes_on_any_pair))

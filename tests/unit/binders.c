@@ -82,11 +82,6 @@ static Twin draw_binder(Random *random, const char *names, int depth) {
                   formatted("%s - (%s) + 1", high, low)};
 }
 
-static Value evaluate_text(Value text, void *unused) {
-    (void)unused;
-    return run_text(string_chars(text));
-}
-
 static void require_same(const char *text, Value expected, const Twin *twin, int n) {
     const Value got = value_or_null(FAILURES_OF_INPUT, evaluate_text, string_of(text), NULL);
     if (got == NULL || !value_equal(got, expected))

@@ -91,11 +91,6 @@ static void check_derivative(const Subject *s, Value a) {
                       STEP_BITS);
 }
 
-static Value evaluate_text(Value text, void *unused) {
-    (void)unused;
-    return run_text(string_chars(text));
-}
-
 // Three terms leave an error of the order of the step's cube.
 static void check_series(const Subject *s, Value a) {
     const Value call = call_at(s, add(a, symbol("x")));

@@ -222,11 +222,6 @@ static void check_recurrence(const Trial *t, Value rec) {
         check_equation(t, rec->items[1], n);
 }
 
-static Value evaluate_text(Value text, void *unused) {
-    (void)unused;
-    return run_text(string_chars(text));
-}
-
 TEST(sums_agree_with_addition) {
     const char *wanted = getenv("CINQ_DRAWS");
     const long draws = wanted != NULL ? strtol(wanted, NULL, 10) : DRAWS;

@@ -226,7 +226,25 @@ TEST(a_table_behaves_like_an_array_and_its_copies_stay) {
     release(copy);
 }
 
-RUN_TESTS(cmocka_unit_test(what_is_printed_reads_back), cmocka_unit_test(held_statements_read_back),
+TEST(a_result_on_one_line_pastes_back) {
+    size_t tried = 0;
+    for (int round = 0; round < 3000; round++) {
+        Text text = text_new();
+        draw(&text, random, 1 + round % 3, anything, 14, COUNT_OF(anything));
+        const Value v = try_text("%s", text.chars);
+        const char *shown = v == NULL ? "\n\n" : print_pretty(v, 200, round % 2);
+        if (shown[strcspn(shown, "\n") + 1] != '\0')
+            continue;
+        tried++;
+        const Value back = try_text("%s", shown);
+        assert_string_equal(back == NULL ? shown : print_plain(back),
+                            print_plain(try_text("%s", print_plain(v))));
+    }
+    assert_true(tried > 1000);
+}
+
+RUN_TESTS(cmocka_unit_test(a_result_on_one_line_pastes_back),
+          cmocka_unit_test(what_is_printed_reads_back), cmocka_unit_test(held_statements_read_back),
           cmocka_unit_test(simplifying_keeps_the_value),
           cmocka_unit_test(sums_and_products_do_not_depend_on_order),
           cmocka_unit_test(two_dimensions_keep_to_the_width),

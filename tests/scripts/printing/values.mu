@@ -8,3 +8,4 @@ expand((x + y + 1)^7);
 series(exp(x)/x, x, 4), poly(x^2 + 1, IntMod(7)), x -> x^2, table(a = 1..2);
 "degré", α^2, hold(not a or b in {1} minus c), f@g, -(a + b)*c, (-2)^x, (x^2)^y, 1.5e-30^x;
 plot([x^2, 1/x], x = -2..2);
+α1 + Ω*βeta, "π`";
