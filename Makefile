@@ -153,12 +153,16 @@ dist:
 		Makefile README.md docs grammar src stdlib tests
 
 # dpkg-shlibdeps finds the dependencies. It insists on a debian/control, even an empty one.
-MAINTAINER ?= cinq maintainers
+# Whoever hands the package on gives their own address.
+MAINTAINER ?= cinq maintainers <cinq@example.org>
 deb: $(PROGRAM)
 	rm -rf build/deb
 	$(MAKE) --no-print-directory install DESTDIR=build/deb/root PREFIX=/usr
 	strip build/deb/root/usr/bin/cinq
 	gzip -9n build/deb/root/usr/share/man/man1/cinq.1
+	printf '%s\n' 'cinq ($(VERSION)) unstable; urgency=medium' '' '  * Version $(VERSION).' '' \
+		" -- $(MAINTAINER)  $$(date -R -r Makefile)" | gzip -9n >build/deb/root/usr/share/doc/cinq/changelog.gz
+	chmod 644 build/deb/root/usr/share/doc/cinq/changelog.gz
 	mkdir -m 755 build/deb/debian build/deb/root/DEBIAN
 	cd build/deb && touch debian/control && depends=$$(dpkg-shlibdeps -O root/usr/bin/cinq) && \
 		printf '%s\n' 'Package: cinq' 'Version: $(VERSION)' 'Section: math' 'Priority: optional' \

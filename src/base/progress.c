@@ -66,8 +66,8 @@ void progress_draw(void) {
 
 void progress_erase(void) {
     pthread_mutex_lock(&lock);
-    if (visible > 0) // Spaces do it on any terminal.
-        fprintf(stderr, "\r%*s\r", visible, "");
+    if (visible > 0) // Spaces do it on any terminal, and cover its ^C too.
+        fprintf(stderr, "\r%*s\r", (int)size_min((size_t)visible + 2, width - 1), "");
     visible = 0;
     pthread_mutex_unlock(&lock);
 }

@@ -57,6 +57,8 @@ static Value raised(Value p, Value exponent) {
 }
 
 Value poly_value_operate(Operation operation, Value a, Value b) {
+    if (value_has(class_of(a) == &poly_class ? b : a, SYM(infinity)))
+        fail("infinity cannot be a coefficient of a poly");
     if (!is_operand(a) || !is_operand(b))
         return NULL;
     const Scope scope = scope_open();

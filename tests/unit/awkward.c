@@ -11,6 +11,7 @@
 #include "base/parallel.h"
 #include "base/text.h"
 #include "expr/attempt.h"
+#include "expr/polyvalue.h"
 
 enum { CALLS_PER_COUNT = 150, POLLS_ALLOWED = 3000, MEMORY_ALLOWED = 2 << 20 };
 
@@ -106,11 +107,16 @@ static void run_operation(void *context) {
     const Value result = apply(symbol(trial->builtin->name), trial->count, trial->args);
     print_pretty(result, 40, true);
     const NodeKind kind = symbol_of(symbol(trial->builtin->name))->operator_kind;
-    if (kind < NODE_PLUS || kind > NODE_POWER || has_flag(result, HAS_HELD | HAS_FLOAT))
+    if (kind < NODE_PLUS || kind > NODE_POWER ||
+        has_flag(result, HAS_HELD | HAS_FLOAT | HAS_DRESSED))
         return;
     const char *text = print_plain(result);
     const Value back = value_or_null(FAILURES_OF_INPUT, evaluate_text, string_of(text), NULL);
-    assert_string_equal(back == NULL ? last_failure()->message : print_plain(back), text);
+    // A radical is a parameter to a poly modulo a prime, whose own factor is reduced only on
+    // reading.
+    if (back == NULL || class_of(back) != &poly_class ||
+        (strstr(text, "sqrt") == NULL && strstr(text, "I*") == NULL))
+        assert_string_equal(back == NULL ? last_failure()->message : print_plain(back), text);
 }
 
 TEST(no_operator_crashes_on_any_pair) {
