@@ -14,7 +14,7 @@ static Value explain(const Node *call, Activation *activation) {
     if (steps_listener != NULL)
         return evaluate(call->child[1], activation);
     steps_finish();
-    steps_listener = show_step;
+    steps_listener = output_document != NULL ? output_document->add_step : show_step;
     const Value result = evaluate(call->child[1], activation);
     steps_finish();
     steps_listener = NULL;

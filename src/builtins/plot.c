@@ -179,6 +179,8 @@ static Value plot(const Call *call) {
     if (file != NULL) {
         const char *svg = figure_as_svg(&figure);
         file_replace(string_chars(file), svg, strlen(svg));
+    } else if (output_document != NULL) {
+        output_document->add_figure(&figure);
     } else if (output_style.tex) {
         output_text(formatted("\\begin{verbatim}\n%s\\end{verbatim}\n",
                               figure_as_text(&figure, 70, false)));

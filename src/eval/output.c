@@ -16,6 +16,7 @@
 enum { LONGEST_RESULT = 5000, SHORTENED_RESULT = 600 };
 
 OutputStyle output_style = {.columns = 80};
+const Document *output_document;
 
 static void write_both(const char *text, const char *end) {
     progress_erase();

@@ -3,6 +3,7 @@
 #define CINQ_EVAL_OUTPUT_H
 
 #include "expr/value.h"
+#include "plot/figure.h"
 
 typedef struct {
     bool tex;
@@ -11,6 +12,14 @@ typedef struct {
 } OutputStyle;
 
 extern OutputStyle output_style;
+
+// While a whole document is being written, steps and figures go to it.
+typedef struct {
+    void (*add_step)(size_t depth, const char *step);
+    void (*add_figure)(const Figure *figure);
+} Document;
+
+extern const Document *output_document;
 
 // Whether the locale is UTF-8.
 bool output_takes_unicode(void);
