@@ -9,7 +9,7 @@
 #include "base/text.h"
 
 // How often a step may show below one parent, and in all.
-enum { MOST_IN_A_ROW = 6, MOST_IN_ALL = 24 };
+enum { MOST_IN_A_ROW = 6, MOST_IN_ALL = 24, LESSON_PATIENCE = 4 };
 enum { MAX_DEPTH = 16, MAX_KINDS = 256, MAX_NAMES = 32, NAME_SIZE = 32 };
 
 typedef struct {
@@ -21,7 +21,8 @@ unsigned steps_topics;
 StepListener *steps_listener;
 
 static struct {
-    size_t depth;
+    bool is_whole;
+    size_t depth, shown;
     size_t hidden_from; // Steps this deep belong to one that was left out. Zero if none was.
     size_t left_out[MAX_DEPTH];
     size_t kind_count;
@@ -39,7 +40,7 @@ static void report_left_out(size_t from) {
     }
 }
 
-static bool is_worn_out(const char *format, size_t depth) {
+static bool is_worn_out(const char *format, size_t depth, size_t patience) {
     StepKind *own = NULL;
     for (StepKind *kind = state.kinds; kind < state.kinds + state.kind_count; kind++) {
         if (kind->depth > depth)
@@ -52,29 +53,57 @@ static bool is_worn_out(const char *format, size_t depth) {
     if (own == NULL)
         *(own = &state.kinds[state.kind_count++]) = (StepKind){.format = format};
     own->depth = depth;
-    return ++own->in_a_row > MOST_IN_A_ROW || ++own->in_all > MOST_IN_ALL;
+    return ++own->in_a_row > patience * MOST_IN_A_ROW || ++own->in_all > patience * MOST_IN_ALL;
+}
+
+// Gives whether the step is to be shown, and says how many before it were not.
+static bool admit(const char *kind, size_t depth, size_t patience) {
+    if (state.hidden_from != 0 && depth >= state.hidden_from)
+        return false;
+    const bool hidden = !state.is_whole && is_worn_out(kind, depth, patience);
+    report_left_out(depth + hidden);
+    state.left_out[depth] += hidden;
+    state.hidden_from = hidden ? depth + 1 : 0;
+    return !hidden;
+}
+
+static void show(size_t depth, const char *text) {
+    const unsigned topics = steps_mute();
+    state.shown++;
+    steps_listener(depth, text);
+    steps_unmute(topics);
 }
 
 void step_add(const char *format, ...) {
     const size_t depth = size_min(state.depth, MAX_DEPTH - 1);
-    if (state.hidden_from != 0 && depth >= state.hidden_from)
-        return;
-    const bool hidden = is_worn_out(format, depth);
     const Scope scope = scope_open();
-    report_left_out(depth + hidden);
-    state.left_out[depth] += hidden;
-    state.hidden_from = hidden ? depth + 1 : 0;
-    if (!hidden) {
+    if (admit(format, depth, 1)) {
         Text text = text_new();
         va_list values;
         va_start(values, format);
         text_format_list(&text, format, values);
         va_end(values);
-        const unsigned topics = steps_mute();
-        steps_listener(depth, text.chars);
-        steps_unmute(topics);
+        show(depth, text.chars);
     }
     scope_sweep(scope);
+}
+
+void step_add_working(size_t level, const char *kind, const char *text) {
+    const size_t depth = size_min(state.depth + level, MAX_DEPTH - 1);
+    if (admit(kind, depth, LESSON_PATIENCE))
+        show(depth, text);
+}
+
+void steps_make_whole(void) {
+    state.is_whole = true;
+}
+
+bool steps_are_whole(void) {
+    return state.is_whole && steps_listener != NULL;
+}
+
+size_t steps_shown(void) {
+    return state.shown;
 }
 
 void steps_indent(void) {

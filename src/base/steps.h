@@ -27,6 +27,7 @@ typedef enum {
     STEPS_SUM = 1 << 5,
     STEPS_RECURRENCE = 1 << 6,
     STEPS_GROEBNER = 1 << 7,
+    STEPS_LESSON = 1 << 8, // A worked example of stdlib/, during which the algorithms are silent.
 } StepTopic;
 
 extern unsigned steps_topics;
@@ -38,6 +39,11 @@ static inline bool steps_wanted(StepTopic topic) {
 // The arguments are not evaluated unless the step is shown.
 #define STEP(topic, ...) (steps_wanted(topic) ? step_add(__VA_ARGS__) : (void)0)
 void step_add(const char *format, ...) PRINTF_LIKE(1, 2);
+
+// A line of working, so many levels further in. More of one kind are shown than of other steps.
+void step_add_working(size_t level, const char *kind, const char *text);
+// Whether nothing is to be left out or shortened.
+bool steps_are_whole(void);
 
 void steps_indent(void);
 void steps_outdent(void);
@@ -62,6 +68,9 @@ extern StepListener *steps_listener;
 // Starts to show these topics, unless some are shown already. Gives what `steps_leave` needs.
 unsigned steps_enter(unsigned topics);
 void steps_leave(unsigned outer);
+// Until the next `steps_finish`.
+void steps_make_whole(void);
+size_t steps_shown(void);
 // Says what is still to be said of the steps left out, and forgets them.
 void steps_finish(void);
 

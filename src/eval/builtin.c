@@ -6,9 +6,12 @@
 
 #include "base/text.h"
 #include "decide/numeric.h"
+#include "eval/eval.h"
 #include "expr/algebra.h"
 #include "expr/walk.h"
 #include "print/print.h"
+
+enum { LONGEST_EXERCISE = 400 }; // Characters of its arguments.
 
 void topic_install(const Topic *topic) {
     for (size_t i = 0; i < topic->count; i++) {
@@ -80,7 +83,26 @@ static void prepare_arguments(Call *call) {
     call->count = count;
 }
 
+// The function f may have a worked example, explain::f. For input of a size for the classroom, that
+// shows the method of the notes and gives [the value of f]; for other input, FAIL.
+static Value run_lesson(const Call *call) {
+    const Value lesson = symbol(formatted("explain::%s", call->builtin->name));
+    if (steps_topics != 0 || symbol_of(lesson)->builtin == NULL)
+        return NULL;
+    const Value args = list_of(VALUES(sequence_of(call->count, call->args),
+                                      sequence_of(call->option_count, call->options)));
+    if (!fits_in(args, LONGEST_EXERCISE))
+        return NULL;
+    const unsigned outer = steps_enter(STEPS_LESSON);
+    const Value taught = apply(lesson, args->count, args->items);
+    steps_leave(outer);
+    return taught == SYM(FAIL) ? NULL : sequence_of(taught->count, taught->items);
+}
+
 static Value run_showing_steps(const Call *call) {
+    const Value taught = run_lesson(call);
+    if (taught != NULL)
+        return taught;
     const unsigned outer = steps_enter(call->builtin->steps);
     const Value result = call->builtin->run(call);
     steps_leave(outer);

@@ -27,7 +27,7 @@ static Matrix fixed_space(const PolyModulus *f, Poly image) {
     const Matrix map = frobenius_less_identity(f, image);
     STEP(STEPS_FACTOR, "Column i of the matrix B, from 0, holds $%s^(%s*i)$ modulo f",
          steps_variable(0), int_text(image.ring->order));
-    STEP(STEPS_FACTOR, "B - I = $%s$", matrix_text(map));
+    STEP(STEPS_FACTOR, "B less the identity is $matrix(%s)$", matrix_text(map));
     const Matrix basis = matrix_kernel(map);
     STEP(STEPS_FACTOR, "Its kernel has the basis $%s$", matrix_text(basis));
     STEP(STEPS_FACTOR, "The dimension, %zu, is the number of irreducible factors", basis.rows);
@@ -48,7 +48,7 @@ static void refine(PolyList *factors, Poly fixed) {
         if (a.length <= 1)
             continue;
         const PolyModulus m = poly_modulus(f);
-        STEP(STEPS_FACTOR, "Modulo f = $%s$, a random element of the kernel is t = $%s$",
+        STEP(STEPS_FACTOR, "Reduced by $f = %s$, a random element of the kernel is $t = %s$",
              poly_text(f), poly_text(a));
         steps_indent();
         const Poly g = split_by_character(a, &m);
@@ -62,7 +62,7 @@ static void refine(PolyList *factors, Poly fixed) {
 
 PolyList berlekamp(const PolyModulus *f, Poly image) {
     progress("Berlekamp: the kernel of a matrix of order %zu", f->poly.length - 1);
-    STEP(STEPS_FACTOR, "Berlekamp's method for f = $%s$", poly_text(f->poly));
+    STEP(STEPS_FACTOR, "Berlekamp's method for $f = %s$", poly_text(f->poly));
     steps_indent();
     const Matrix basis = fixed_space(f, image);
     Random random = random_new(f->poly.length);

@@ -64,9 +64,13 @@ DegreeParts ddf_plain(const PolyModulus *f, Poly image, bool first_only) {
         power = s.done == 0 ? power : frobenius_apply(&map, power);
         const Poly product = poly_gcd(s.rest, poly_sub(power, x));
         s.done++;
-        STEP(STEPS_FACTOR, "Degree %zu: $gcd(%s^(%s^%zu) - %s, f)$ = $%s$%s", s.done,
-             steps_variable(0), int_text(x.ring->order), s.done, steps_variable(0),
-             poly_text(product), product.length > 1 ? "; divide f by it" : "");
+        STEP(STEPS_FACTOR,
+             "Degree %zu: $%s^(%s^%zu)$, reduced by f, is $w = %s$, and $gcd(w - %s, f) = %s$%s",
+             s.done, steps_variable(0), int_text(x.ring->order), s.done,
+             poly_text(poly_rem(power, s.rest)), steps_variable(0), poly_text(product),
+             product.length > 1
+                 ? formatted("; that leaves $f = %s$", poly_text(poly_quo(s.rest, product)))
+                 : "");
         search_take(&s, &s.rest, product, s.done);
         search_keep(loop, &s);
     }

@@ -26,7 +26,7 @@ Poly split_by_character(Poly a, const PolyModulus *f) {
             test = poly_return(scope, poly_add(a, poly_mulmod(test, test, f)));
     }
     const Poly g = poly_gcd(f->poly, test);
-    STEP(STEPS_FACTOR, "$gcd(%s, f)$ = $%s$%s", character_text(ring), poly_text(g),
+    STEP(STEPS_FACTOR, "$gcd(%s, f) = %s$%s", character_text(ring), poly_text(g),
          g.length > 1 && g.length < f->poly.length ? ", a proper factor" : ": no luck");
     return poly_return(scope, g);
 }
@@ -41,10 +41,12 @@ static Poly proper_factor(Poly f, size_t degree, Poly image, Random *random) {
         const Poly a = poly_random(f.ring, degree == 1 ? 2 : f.length - 1, random);
         const Poly trace = frobenius_trace(a, degree, image, &m);
         if (degree == 1)
-            STEP(STEPS_FACTOR, "Draw t = $%s$", poly_text(a));
+            STEP(STEPS_FACTOR, "Draw $t = %s$", poly_text(a));
         else
-            STEP(STEPS_FACTOR, "Draw r = $%s$; its trace modulo f is t = $%s$", poly_text(a),
-                 poly_text(trace));
+            STEP(STEPS_FACTOR,
+                 "Draw $r = %s$; the sum of its %zu conjugates $r^(%s^i)$, reduced by f, is $t = "
+                 "%s$",
+                 poly_text(a), degree, int_text(f.ring->order), poly_text(trace));
         steps_indent();
         const Poly g = split_by_character(trace, &m);
         steps_outdent();
@@ -61,7 +63,8 @@ void edf_split(PolyList *factors, Poly f, size_t degree, Poly image, Random *ran
     if (f.length > PROGRESS_DEGREE)
         progress("splitting %zu factors of degree %zu", (f.length - 1) / degree, degree);
     image = degree == 1 ? image : poly_rem(image, f);
-    STEP(STEPS_FACTOR, "Equal-degree splitting (EDF) of f = $%s$: %zu factors of degree %zu",
+    STEP(STEPS_FACTOR,
+         "3. [EDF] Cantor and Zassenhaus split $f = %s$, which has %zu factors of degree %zu",
          poly_text(f), (f.length - 1) / degree, degree);
     steps_indent();
     const Poly g = proper_factor(f, degree, image, random);

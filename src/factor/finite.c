@@ -11,7 +11,7 @@ static DegreeParts by_degree(const PolyModulus *f, Poly image, FiniteMethod meth
                              bool first_only) {
     const bool plain = method == FINITE_DEFAULT ? f->poly.length < SHOUP_LENGTH
                                                 : method == FINITE_CANTOR_ZASSENHAUS;
-    STEP(STEPS_FACTOR, "Distinct-degree factorisation (DDF) of f = $%s$", poly_text(f->poly));
+    STEP(STEPS_FACTOR, "2. [DDF] Distinct-degree factorisation of $f = %s$", poly_text(f->poly));
     steps_indent();
     // The plain method has more to show of a short polynomial.
     const bool binary = method == FINITE_DEFAULT && ring_is_binary(image.ring) &&

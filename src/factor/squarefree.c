@@ -99,7 +99,7 @@ static int compare_multiplicities(const void *a, const void *b, void *context) {
 Factorization poly_squarefree(Poly f) {
     const Scope scope = scope_open();
     const Poly monic = poly_monic(f);
-    STEP(STEPS_FACTOR, "Square-free decomposition (SQF) of f = $%s$", poly_text(monic));
+    STEP(STEPS_FACTOR, "1. [SQF] Square-free decomposition of $f = %s$", poly_text(monic));
     steps_indent();
     Factorization parts = decompose(monic);
     steps_outdent();

@@ -178,13 +178,21 @@ static bool search_subsets(Search *s, size_t size, size_t depth, size_t first, u
     return false;
 }
 
+// 2^bits, rounded down.
+static const char *bound_text(double bits) {
+    return bits < 40 ? formatted("$%.0f$", floor(exp2(bits)))
+                     : formatted("about $2^%.0f$", floor(bits));
+}
+
 static PolyList recombine(Reduction r, double bits, size_t order, bool tests_constant) {
     const size_t count = r.factors.count;
     Search s = {.lifting = lifting_new(r.f, r.factors), .degrees = r.degrees, .rest = r.f};
     bits = fmax(bits, factor_precision_bits(r.f, (r.f.length - 1) / 2));
     STEP(STEPS_FACTOR,
-         "By Mignotte's bound, a modulus above $2^%.0f$ shows any factor of up to half the degree",
-         ceil(factor_precision_bits(r.f, (r.f.length - 1) / 2)));
+         "By Mignotte's bound, a modulus above %s shows any factor of up to half the degree",
+         bound_text(factor_precision_bits(r.f, (r.f.length - 1) / 2)));
+    if (bits > factor_precision_bits(r.f, (r.f.length - 1) / 2))
+        STEP(STEPS_FACTOR, "The tests on power sums take a modulus above %s", bound_text(bits));
     lifting_raise_to_bits(&s.lifting, bits);
     s.ring = ring_residues(s.lifting.modulus);
     s.tests_constant = tests_constant;
@@ -230,8 +238,8 @@ PolyList recombine_viry_auto(Reduction reduction) {
         return recombine_zassenhaus(reduction);
     }
     const bool in_full = viry_bits(reduction.f) <= VIRY_FULL_BITS;
-    STEP(STEPS_FACTOR, "Viry's theorem asks for a modulus above $2^%.0f$%s",
-         ceil(viry_bits(reduction.f)),
+    STEP(STEPS_FACTOR, "Viry's theorem asks for a modulus above %s%s",
+         bound_text(viry_bits(reduction.f)),
          in_full ? "" : "; his cheaper variant stays near Mignotte's bound");
     return recombine_viry(reduction, in_full);
 }

@@ -15,8 +15,10 @@ bool int_is_strong_probable_prime(Int n, Int base) {
     const size_t twos = mpz_scan1(MPZ(last), 0);
     Int x = int_powmod(base, int_shift_right(last, twos), n);
     bool passes = int_is(x, 1) || int_equal(x, last);
-    STEP(STEPS_PRIME, "Miller-Rabin: $n - 1 = 2%s*d$ with d odd, and $%s^d = %s$ modulo n",
-         twos > 1 ? formatted("^%zu", twos) : "", int_text(base), int_text(int_mods(x, n)));
+    STEP(STEPS_PRIME,
+         "Miller-Rabin: $n - 1 = 2%s*d$ with the odd $d = %s$, and $%s^d = %s$ modulo $n$",
+         twos > 1 ? formatted("^%zu", twos) : "", int_text(int_shift_right(last, twos)),
+         int_text(base), int_text(int_mods(x, n)));
     steps_indent();
     const Scope loop = scope_open();
     for (size_t i = 1; i < twos && !passes; i++) {
@@ -86,11 +88,10 @@ bool int_is_lucas_probable_prime(Int n) {
     return passes;
 }
 
-// Looks as far as pays for a number of this size, with one long division for each few primes.
+// Tries so many primes, with one long division for each few primes.
 // Gives 0 if it finds none.
-static uint64_t small_factor(Int n) {
+static uint64_t small_factor(Int n, size_t count) {
     const uint16_t *primes = small_primes();
-    const size_t count = size_min(SMALL_PRIME_COUNT, 1 + int_bits(n) / 4 * (1 + int_bits(n) / 256));
     for (size_t i = 0, end = 0; i < count;) {
         poll_interrupt();
         uint64_t product = 1;
@@ -105,12 +106,15 @@ static uint64_t small_factor(Int n) {
 }
 
 static bool passes_tests(Int n) {
-    const uint64_t factor = small_factor(n);
+    // As many as pay for a number of this size.
+    const size_t count = size_min(SMALL_PRIME_COUNT, 1 + int_bits(n) / 4 * (1 + int_bits(n) / 256));
+    const uint64_t factor = small_factor(n, count);
     if (factor != 0) {
         STEP(STEPS_PRIME, "Trial division finds the factor %" PRIu64, factor);
         return false;
     }
-    STEP(STEPS_PRIME, "Trial division finds no small factor of $n = %s$", int_text(n));
+    STEP(STEPS_PRIME, "Trial division by the primes up to %d finds no factor of $n = %s$",
+         small_primes()[count - 1], int_text(n));
     if (!int_is_strong_probable_prime(n, int_of(2)) || !int_is_lucas_probable_prime(n))
         return false;
     STEP(STEPS_PRIME, "So n passes the Baillie-PSW test, as no composite %s",

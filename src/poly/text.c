@@ -11,7 +11,7 @@ enum { LEADING_TERMS = 22, TRAILING_TERMS = 2, LONGEST_NUMBER = 100, DIGITS_KEPT
 // The digits between the ends of a long number are never computed.
 const char *int_text(Int a) {
     const size_t digits = mpz_sizeinbase(MPZ(a), 10);
-    if (digits <= LONGEST_NUMBER)
+    if (digits <= LONGEST_NUMBER || steps_are_whole())
         return int_to_decimal(a);
     mpz_t head;
     mpz_init(head);
@@ -45,6 +45,8 @@ const char *ring_text(const Ring *ring, const void *a) {
 }
 
 static bool is_spelt(Text *out, size_t i, size_t count, const char *gap) {
+    if (steps_are_whole())
+        return true;
     if (i == LEADING_TERMS && i + TRAILING_TERMS < count)
         text_add(out, gap);
     return i < LEADING_TERMS || i + TRAILING_TERMS >= count;

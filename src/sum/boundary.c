@@ -129,7 +129,7 @@ static void avoid_undefined(Onset *onset, Terms terms) {
 
 static void show_recurrence(SumRecurrence r) {
     const char *n = steps_variable(VAR_N);
-    step_add("Summing over %s, with the boundary terms, gives $%s = B(%s)$ for $%s >= %s$",
+    step_add("5. Summing over %s, with the boundary terms, gives $%s = B(%s)$ for $%s >= %s$",
              steps_variable(VAR_K), operator_text(r.op, "u", ""), n, n,
              int_to_decimal(r.side.onset.from));
     steps_indent();

@@ -5,6 +5,7 @@
 #include "sum/poles.h"
 #include "sum/telescope.h"
 #include "sum/text.h"
+#include "sum/working.h"
 
 // Poles further apart are brought together one step at a time, rather than by a polynomial with a
 // root at each step.
@@ -71,31 +72,17 @@ GosperForm gosper_form_monic(GosperForm form, size_t var) {
                         frac_div(form.c, frac_lead(form.c, var))};
 }
 
-static void show_equation(ShiftOperator op, size_t var, size_t count, const MPoly *sides) {
-    const char *k = steps_variable(var);
-    int64_t degree = 0;
-    for (size_t j = 0; j < count; j++)
-        degree = mpoly_degree(sides[j], var) > degree ? mpoly_degree(sides[j], var) : degree;
-    const char *c =
-        count == 1
-            ? formatted("= %s$",
-                        frac_text(frac_part_with(frac_factor(frac_from_mpoly(sides[0])), var)))
-            : formatted("$ of degree %d, linear in the %zu unknown coefficients", (int)degree,
-                        count);
-    step_add("Gosper's form has $a(%s) = %s$, $b(%s) = %s$ and $c(%s)%s%s", k,
-             frac_text(op.coeffs[1]), k,
-             frac_text(frac_neg(frac_shift(op.coeffs[0], var, int_of(1)))), k,
-             count == 1 ? " " : "", c);
-    const int64_t bound = solution_degree_bound(op, var, degree);
-    step_add("A polynomial with $a(%s)*x(%s + 1) - b(%s - 1)*x(%s) = c(%s)$ %s", k, k, k, k, k,
-             bound < 0 ? "would have a negative degree"
-                       : formatted("has degree at most %d", (int)bound));
-}
-
-// The x of Gosper's equation as it was shown: g = b(k - 1)*x*r/c.
-static Frac shown_solution(Frac g, Frac r, Frac before, MPoly side, size_t var) {
-    return frac_factor(frac_div(
-        frac_mul(g, frac_part_with(frac_factor(frac_from_mpoly(side)), var)), frac_mul(before, r)));
+// As it is shown, the first side has no factor that is free of the variable: that is `*unit`.
+static GosperEquation shown_equation(Frac *unit, ShiftOperator op, size_t var, size_t count,
+                                     const MPoly *sides, const Frac *weights) {
+    Frac *shown = NEW(Frac, count);
+    for (size_t j = 0; j < count; j++) {
+        shown[j] = frac_factor(frac_div(frac_from_mpoly(sides[j]), weights[j]));
+        if (j == 0)
+            *unit = frac_div(shown[0], frac_part_with(shown[0], var));
+        shown[j] = frac_div(shown[j], *unit);
+    }
+    return (GosperEquation){op.coeffs[1], frac_neg(op.coeffs[0]), var, count, shown};
 }
 
 static bool telescope_within(Frac *g, Frac *weights, size_t count, const Frac *parts, Frac ratio,
@@ -116,8 +103,12 @@ static bool telescope_within(Frac *g, Frac *weights, size_t count, const Frac *p
         weights[j] = frac_div(frac_part_with(known, var), known);
         sides[j] = frac_numerator(frac_mul(side, weights[j]));
     }
-    if (steps_wanted(STEPS_SUM))
-        show_equation((ShiftOperator){1, coeffs}, var, count, sides);
+    GosperEquation shown = {0};
+    Frac unit = outside;
+    if (steps_wanted(STEPS_SUM)) {
+        shown = shown_equation(&unit, (ShiftOperator){1, coeffs}, var, count, sides, weights);
+        show_gosper_equation(shown);
+    }
     const PolySolutionList found =
         polynomial_solutions((ShiftOperator){1, coeffs}, var, count, sides,
                              mpoly_zero(ring_integers(), frac_vars(ratio)));
@@ -131,10 +122,8 @@ static bool telescope_within(Frac *g, Frac *weights, size_t count, const Frac *p
             weights[j] = frac_mul(weights[j], frac_from_mpoly(found.at[i].weights[j]));
         *g = frac_mul(frac_from_mpoly(found.at[i].x),
                       frac_div(frac_mul(before, common), frac_mul(form.c, outside)));
-        if (count == 1)
-            STEP(STEPS_SUM, "The solution is $x(%s) = %s$", steps_variable(var),
-                 frac_text(shown_solution(*g, frac_mul(parts[0], weights[0]), frac_neg(coeffs[0]),
-                                          sides[0], var)));
+        if (shown.count > 0)
+            show_gosper_solution(shown, frac_div(frac_from_mpoly(found.at[i].x), unit), weights);
         return true;
     }
     return false;
@@ -184,16 +173,20 @@ bool gosper(Frac *g, Frac r, Frac ratio, size_t var) {
         *g = r;
         return true;
     }
-    STEP(STEPS_SUM, "Gosper's algorithm, on a term with the ratio $f(%s + 1)/f(%s) = %s$", k, k,
-         frac_text(frac_mul(frac_shift_ratio(r, var), ratio)));
+    STEP(STEPS_SUM, "Gosper's algorithm");
     steps_indent();
+    STEP(STEPS_SUM, "1. The ratio $f(%s + 1)/f(%s)$ of the terms is $r(%s) = %s$", k, k, k,
+         frac_text(frac_mul(frac_shift_ratio(r, var), ratio)));
     const bool found = find_antidifference(g, r, ratio, var);
     if (found)
         STEP(STEPS_SUM,
-             "An antidifference is $b(%s - 1)*x(%s)*f(%s)/c(%s)$, which is $f(%s)$ times $%s$", k,
-             k, k, k, k, frac_text(frac_factor(frac_div(*g, r))));
+             "4. An antidifference is $b(%s - 1)*x(%s)*f(%s)/c(%s)$, which is $f(%s)$ times $%s$",
+             k, k, k, k, k, frac_text(frac_factor(frac_div(*g, r))));
     else
-        STEP(STEPS_SUM, "There is no such polynomial, so no antidifference is hypergeometric");
+        STEP(STEPS_SUM, "4. There is no such polynomial. A hypergeometric antidifference would "
+                        "give a rational x, "
+                        "and for this form of a and b that must be a "
+                        "polynomial (Gosper's theorem): so there is none");
     steps_outdent();
     return found;
 }

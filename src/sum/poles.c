@@ -4,6 +4,7 @@
 #include "base/sort.h"
 #include "sum/extension.h"
 #include "sum/kernel.h"
+#include "sum/telescope.h"
 #include "sum/text.h"
 
 Frac pole_frac(Pole pole) {
@@ -131,10 +132,8 @@ static int compare_heights(const void *a, const void *b, void *context) {
                        height_of(((const Pole *)b)->base, var));
 }
 
-RationalSum rational_sum(Frac r, size_t var, int64_t reach) {
+static RationalSum by_abramov(Frac r, Frac polynomial, PoleList poles, size_t var, int64_t reach) {
     RationalSum sum = {0};
-    PoleList poles = {0};
-    const Frac polynomial = partial_fractions(&poles, r, var);
     if (!frac_is_zero(polynomial)) {
         ARRAY_PUSH(sum.parts, polynomial_sum(polynomial, var));
         STEP(STEPS_SUM, "The polynomial $%s$ is the difference of $%s$", frac_text(polynomial),
@@ -169,6 +168,35 @@ RationalSum rational_sum(Frac r, size_t var, int64_t reach) {
         poles.at[target].top = frac_add(poles.at[target].top, pole.top);
     }
     steps_outdent();
+    return sum;
+}
+
+static bool suits_classroom(Frac r, PoleList poles, size_t var) {
+    enum { HIGHEST_DEGREE = 6, FARTHEST_POLE = 6 };
+    bool suits = !frac_is_zero(r) && mpoly_degree(frac_numerator(r), var) <= HIGHEST_DEGREE &&
+                 mpoly_degree(frac_denominator(r), var) <= HIGHEST_DEGREE;
+    for (size_t i = 0; i < poles.count && suits; i++)
+        suits = int_compare(int_abs(rat_floor(height_of(poles.at[i].base, var))),
+                            int_of(FARTHEST_POLE)) <= 0;
+    return suits;
+}
+
+// The notes have Gosper's algorithm alone, so that is what a small term shows.
+RationalSum rational_sum(Frac r, size_t var, int64_t reach) {
+    PoleList poles = {0};
+    const Frac polynomial = partial_fractions(&poles, r, var);
+    Frac g;
+    if (!steps_wanted(STEPS_SUM) || !suits_classroom(r, poles, var) ||
+        !gosper(&g, r, frac_small(frac_vars(r), 1), var))
+        return by_abramov(r, polynomial, poles, var, reach);
+    const unsigned topics = steps_mute();
+    const RationalSum sum = by_abramov(r, polynomial, poles, var, reach);
+    steps_unmute(topics);
+    const Frac constant =
+        sum.left.count > 0 ? g : frac_sub(frac_sum(sum.parts.count, sum.parts.at), g);
+    if (sum.left.count == 0 && !frac_is_zero(constant))
+        STEP(STEPS_SUM, "That is $%s$; any constant may be added, here $%s$",
+             frac_text(frac_factor(g)), frac_text(constant));
     return sum;
 }
 

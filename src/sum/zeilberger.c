@@ -76,6 +76,17 @@ static bool has_telescoper(Summand f) {
            !has_curved_pole(gather_poles(&parts, f.r, f.ratios[VAR_K], VAR_K, 0));
 }
 
+static void show_combination(const Frac *parts, size_t order) {
+    const char *k = steps_variable(VAR_K), *n = steps_variable(VAR_N);
+    step_add("2. For order %zu, $R%zu = %s$ is $F(%s + %zu, %s)/F(%s, %s)$", order, order,
+             frac_text(frac_div(parts[order], parts[0])), n, order, k, n, k);
+    Text combination = text_new();
+    for (size_t j = 1; j <= order; j++)
+        text_format(&combination, " + C%zu*R%zu", j, j);
+    step_add("3. Gosper's algorithm, with unknown constants, on $(1%s)*F(%s, %s)$",
+             combination.chars, n, k);
+}
+
 static bool try_order(Telescoper *out, Summand f, size_t order) {
     progress("Zeilberger: order %zu", order);
     const Scope scope = scope_open();
@@ -88,11 +99,13 @@ static bool try_order(Telescoper *out, Summand f, size_t order) {
         STEP(STEPS_SUM, "Order 0 is Gosper's algorithm, which finds %s antidifference",
              found ? "an" : "no");
     } else {
-        STEP(STEPS_SUM, "Order %zu", order);
+        const Frac *parts = shifted_parts(f.r, f.ratios[VAR_N], order);
+        if (steps_wanted(STEPS_SUM))
+            show_combination(parts, order);
         steps_indent();
-        found = telescope(&t.g, t.op.coeffs, order + 1, shifted_parts(f.r, f.ratios[VAR_N], order),
-                          f.ratios[VAR_K], VAR_K);
-        STEP(STEPS_SUM, "The linear system has %s solution", found ? "a" : "no");
+        found = telescope(&t.g, t.op.coeffs, order + 1, parts, f.ratios[VAR_K], VAR_K);
+        if (!found)
+            STEP(STEPS_SUM, "The linear system has no solution, so no recurrence has this order");
         steps_outdent();
     }
     if (!found) {
@@ -108,7 +121,7 @@ static bool try_order(Telescoper *out, Summand f, size_t order) {
 
 static void show_telescoper(Telescoper t, Summand f) {
     const char *k = steps_variable(VAR_K), *n = steps_variable(VAR_N);
-    step_add("The recurrence is $%s = G(%s, %s + 1) - G(%s, %s)$",
+    step_add("4. With the denominators cleared, $%s = G(%s, %s + 1) - G(%s, %s)$",
              operator_text(t.op, "F", formatted(", %s", k)), n, k, n, k);
     if (!frac_is_zero(f.r))
         step_add("Its certificate, which has been checked, is $G(%s, %s)/F(%s, %s) = %s$", n, k, n,
@@ -118,6 +131,11 @@ static void show_telescoper(Telescoper t, Summand f) {
 bool zeilberger(Telescoper *out, Summand f, size_t max_order) {
     STEP(STEPS_SUM, "Zeilberger's algorithm");
     steps_indent();
+    if (!frac_is_zero(f.r))
+        STEP(STEPS_SUM, "1. The ratio $F(%s, %s)/F(%s - 1, %s)$ is $%s$", steps_variable(VAR_N),
+             steps_variable(VAR_K), steps_variable(VAR_N), steps_variable(VAR_K),
+             frac_text(frac_shift(frac_mul(frac_shift_ratio(f.r, VAR_N), f.ratios[VAR_N]), VAR_N,
+                                  int_of(-1))));
     const bool exists = has_telescoper(f);
     bool found = false;
     if (!exists)

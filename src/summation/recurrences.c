@@ -1,6 +1,7 @@
 #include "summation/recurrences.h"
 
 #include "base/failure.h"
+#include "base/steps.h"
 #include "decide/decide.h"
 #include "decide/hidden.h"
 #include "expr/algebra.h"
@@ -153,13 +154,22 @@ static Value solve_by_sums(size_t count, const Value *args) {
     if (!general)
         return solve_by_reduction(p);
     Value solution = NULL;
+    const unsigned topics = steps_mute();
     for (int64_t first = 0;
          first < LATEST_START && (solution == NULL || is_call_of(solution, SYM(piecewise)));
          first++) {
         p.first = int_of(first);
         solution = solve_by_reduction(p);
     }
-    return solution;
+    steps_unmute(topics);
+    // A sum is shorter than its closed form with a case for each residue.
+    InitialValueProblem from_zero = p;
+    from_zero.first = int_of(0);
+    const Value with_sum =
+        solution != NULL && is_call_of(solution, SYM(piecewise)) ? solve_with_sum(from_zero) : NULL;
+    if (with_sum != NULL)
+        return with_sum;
+    return solution != NULL && steps_wanted(STEPS_RECURRENCE) ? solve_by_reduction(p) : solution;
 }
 
 Value solve_recurrence(Value rec) {

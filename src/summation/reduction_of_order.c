@@ -126,12 +126,10 @@ static Value nested_solution(const InitialValueProblem *p, const Value *ratios,
     return claim_settle(claim, direct);
 }
 
-static Value find_solution(Value n, void *context) {
-    const InitialValueProblem *whole = context;
-    Onset lead = {whole->first}, start = {int_of(0)};
-    if (!avoid_singularities(&lead, whole->coefficients[whole->order], n) ||
-        !int_equal(lead.from, whole->first))
-        return NULL;
+// The ratios of a solution at each order, and the index from which none is singular; or NULL.
+static Value *find_ratios(Int *first, const InitialValueProblem *whole) {
+    const Value n = variable_of(whole);
+    Onset start = {int_of(0)};
     onset_raise(&start, whole->first);
     Value *ratios = NEW(Value, whole->order);
     InitialValueProblem p = *whole;
@@ -147,12 +145,71 @@ static Value find_solution(Value n, void *context) {
         return NULL;
     STEP(STEPS_RECURRENCE, "Reduction of order leaves %zu nested sum%s", whole->order,
          whole->order == 1 ? "" : "s");
-    p = *whole;
-    p.values = values_from(whole, start.from);
-    p.first = start.from;
+    *first = start.from;
+    return ratios;
+}
+
+static Value find_solution(Value n, void *context) {
+    const InitialValueProblem *whole = context;
+    Onset lead = {whole->first};
+    if (!avoid_singularities(&lead, whole->coefficients[whole->order], n) ||
+        !int_equal(lead.from, whole->first))
+        return NULL;
+    InitialValueProblem p = *whole;
+    const Value *ratios = find_ratios(&p.first, whole);
+    if (ratios == NULL)
+        return NULL;
+    p.values = values_from(whole, p.first);
     return nested_solution(&p, ratios, &(DirectValues){unrolled_value, whole, n, whole->first});
 }
 
 Value solve_by_reduction(InitialValueProblem problem) {
     return value_or_null(FAILURES_OF_METHOD, find_solution, variable_of(&problem), &problem);
+}
+
+// The term with that ratio in n, in the name k and without a number as a factor.
+static Value term_with_ratio(const InitialValueProblem *p, Value ratio, Value k) {
+    const Value j = fresh_name("j", list_of(VALUES(ratio, k)));
+    const Value term = definite_product(substitute(ratio, variable_of(p), j), j, integer(p->first),
+                                        sub(k, small(1)));
+    return term == NULL ? NULL : without_coefficient(term);
+}
+
+static Value find_solution_with_sum(Value n, void *context) {
+    InitialValueProblem p = *(const InitialValueProblem *)context;
+    Onset lead = {p.first};
+    if (!avoid_singularities(&lead, p.coefficients[p.order], n))
+        return NULL;
+    p.first = lead.from;
+    const Value *ratios = find_ratios(&p.first, (InitialValueProblem[]){p});
+    if (ratios == NULL)
+        return NULL;
+    const Value k = fresh_name("k", list_of(VALUES(ratios[0], ratios[1], p.unknown)));
+    const unsigned topics = steps_mute();
+    const Value h = term_with_ratio(&p, ratios[0], n), w = term_with_ratio(&p, ratios[1], k);
+    steps_unmute(topics);
+    if (h == NULL || w == NULL)
+        return NULL;
+    const Value step = without_coefficient(quotient(w, substitute(h, n, add(k, small(1)))));
+    const Value range = call_of(SYM(_range), VALUES(integer(p.first), sub(n, small(1))));
+    const Value total = call_of(SYM(sum), VALUES(step, equation_of(k, range)));
+    const Value u = mul(h, add(p.values[0], mul(p.values[1], total)));
+    Value error = small(0);
+    for (size_t j = 0; j <= p.order; j++)
+        error = add(error, mul(at(&p, p.coefficients[j], p.first, 0), at(&p, u, p.first, j)));
+    STEP(STEPS_RECURRENCE,
+         "The formula holds from $%s = %s$ on, past the zeros of the coefficients and of the first "
+         "solution",
+         symbol_name(n), int_to_decimal(p.first));
+    const Value condition = call_of(SYM(_leequal), VALUES(integer(p.first), n));
+    return surely_equal(error, small(0))
+               ? call_of(SYM(piecewise), VALUES(list_of(VALUES(condition, u))))
+               : NULL;
+}
+
+Value solve_with_sum(InitialValueProblem problem) {
+    if (problem.order != 2 || problem.side != small(0))
+        return NULL;
+    return value_or_null(FAILURES_OF_METHOD, find_solution_with_sum, variable_of(&problem),
+                         &problem);
 }

@@ -17,4 +17,8 @@ typedef struct {
 // NULL if there is no such formula, or if the leading coefficient may vanish on the way.
 Value solve_by_reduction(InitialValueProblem problem);
 
+// For a homogeneous equation of order 2 whose values are constants C1 and C2: its general solution
+// h(n)*(C1 + C2*sum(...)), under the condition on n for which that holds; or NULL.
+Value solve_with_sum(InitialValueProblem problem);
+
 #endif

@@ -93,6 +93,55 @@ TEST(no_builtin_crashes) {
     assert_true(fflush(stdout) == 0 && dup2(shown, STDOUT_FILENO) >= 0);
 }
 
+static void ignore_step(size_t depth, const char *step) {
+    (void)depth, (void)step;
+}
+
+static Value apply_trial(Value name, void *context) {
+    const Trial *trial = context;
+    return apply(name, trial->count, trial->args);
+}
+
+static void run_with_and_without_steps(void *context) {
+    const Trial *trial = context;
+    const Value name = symbol(trial->builtin->name);
+    const Value plain = value_or_null(FAILURES_OF_INPUT, apply_trial, name, context);
+    const char *expected = formatted("%s", plain == NULL ? "an error" : print_plain(plain));
+    steps_listener = ignore_step;
+    const Value taught = value_or_null(FAILURES_OF_INPUT, apply_trial, name, context);
+    steps_listener = NULL;
+    const char *got = taught != NULL  ? print_plain(taught)
+                      : plain == NULL ? "an error"
+                                      : last_failure()->message;
+    if (strcmp(got, expected) != 0)
+        print_error("%s\n", print_plain(call_of(name, trial->count, trial->args)));
+    assert_string_equal(got, expected);
+}
+
+TEST(a_worked_example_changes_no_result) {
+    const Value values = run_text(formatted(
+        "reset(): %s.[[1, 1, 5], [0, 1], [2, 3], 35, 5, 3, x^2 + 1, [x + 2, x - 2], 2*x^2/3 - 6,"
+        " matrix([[1, 2], [2, 4]]), poly(x^2 - 1, [x], IntMod(7)), factor(x^2 - 1), (k + 3)/k, k]",
+        awkward));
+    for (size_t t = 0; topic_at(t) != NULL; t++) {
+        for (const Builtin *b = topic_at(t)->builtins;
+             b < topic_at(t)->builtins + topic_at(t)->count; b++) {
+            for (int call = 0;
+                 call < 1500 &&
+                 symbol_of(symbol(formatted("explain::%s", b->name)))->builtin != NULL;
+                 call++) {
+                Trial trial = {
+                    b, (size_t)b->least + (b->least != b->most ? random_below(random, 3) : 0), {0}};
+                for (size_t i = 0; i < trial.count; i++)
+                    trial.args[i] =
+                        values->items[values->count - 1 -
+                                      random_below(random, call % 2 ? 14 : values->count)];
+                try_call(run_with_and_without_steps, trial);
+            }
+        }
+    }
+}
+
 static const char more_kinds[] =
     "[Dom::GaloisField(2, 2)(1), Dom::GaloisField(3, 2)(2), Dom::IntegerMod(6)(2), NIL, (x -> "
     "x)@sin,"
@@ -136,4 +185,5 @@ TEST(no_operator_crashes_on_any_pair) {
     }
 }
 
-RUN_TESTS(cmocka_unit_test(no_builtin_crashes), cmocka_unit_test(no_operator_crashes_on_any_pair))
+RUN_TESTS(cmocka_unit_test(a_worked_example_changes_no_result),
+          cmocka_unit_test(no_builtin_crashes), cmocka_unit_test(no_operator_crashes_on_any_pair))
