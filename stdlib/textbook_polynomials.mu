@@ -42,28 +42,37 @@ end_proc:
 
 /// textbook::yun(f)
 /// Yun's square-free decomposition: the list of [G, m], where G has the roots of multiplicity m. In
-/// characteristic p the multiplicities must be below p.
+/// characteristic p, m is counted modulo p: f is the product of the G^m times some S1(x^p), and S1
+/// follows the list unless it is constant. Of a poly in several variables, x is the first.
 /// >> textbook::yun(x^5 - x^3)
 /// [[x^2 - 1, 1], [x, 3]]
 textbook::yun := proc(f)
-    local x, L, m, U, V, W, H, pair;
+    local x, L, m, U, V, W, H, p, deflate, term;
 begin
-    [x, f, L, m] := [textbook::variable(f), textbook::normalised(f), [], 1];
+    // Lecerf, section 2.
+    x := if domtype(f) = DOM_POLY then op(f, 2)[1] else textbook::variable(f) end_if;
+    // 1. No factor yet, and the multiplicity 1.
+    [f, L, m] := [textbook::normalised(f), [], 1];
+    // 2. V has each root once, unless the characteristic divides its multiplicity.
     U := gcd(f, diff(f, x));
-    [V, W] := [divide(f, U, Quo), divide(diff(f, x), U, Quo)];
-    // W/V is the sum of (i - m + 1)*G'/G over the factors G of multiplicity i >= m. So W - V' lacks
-    // the term of the G of multiplicity m, and G divides all the others.
-    while degree(V) > 0 do
+    [V, W] := [divide(f, U, Exact), divide(diff(f, x), U, Exact)];
+    // 3. W/V is the sum of (i - m + 1)*G'/G over the factors G of multiplicity i >= m. So W - V'
+    // lacks the term of the G of multiplicity m, and G divides all the others.
+    while degree(V, x) > 0 do
         W := W - diff(V, x);
         H := gcd(V, W);
-        [V, W] := [divide(V, H, Quo), divide(W, H, Quo)];
-        if degree(H) > 0 then L := append(L, [H, m]) end_if;
+        [V, W] := [divide(V, H, Exact), divide(W, H, Exact)];
+        if degree(H, x) > 0 then L := append(L, [H, m]) end_if;
         m := m + 1
     end_while;
-    if _plus(pair[2]*degree(pair[1]) $ pair in L) < degree(f) then
-        error("textbook::yun: a multiplicity reaches the characteristic; use sepfactor")
-    end_if;
-    L
+    // 4 and 5. Divide f by S0, the product of the H^m. What is left is S1(x^p).
+    for H in L do f := divide(f, H[1]^H[2], Exact) end_for;
+    // 6. The list, and S1.
+    if degree(f) = 0 then return(L) end_if;
+    p := 2;
+    while p < degree(f, x) and not iszero(p*f) do p := p + 1 end_while;
+    deflate := e -> if domtype(e) = DOM_LIST then subsop(e, 1 = e[1]/p) else e/p end_if;
+    L, poly([[term[1], deflate(term[2])] $ term in poly2list(f)], op(f, 2), op(f, 3))
 end_proc:
 
 /// textbook::normalised(f)

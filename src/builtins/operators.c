@@ -7,6 +7,7 @@
 #include "eval/index.h"
 #include "eval/variable.h"
 #include "expr/algebra.h"
+#include "expr/polyvalue.h"
 #include "expr/set.h"
 #include "expr/walk.h"
 #include "print/print.h"
@@ -31,9 +32,20 @@ static Value raise(const Call *call) {
     return power(call->args[0], call->args[1]);
 }
 
+static Value residue_of_coefficient(Value coefficient, void *context) {
+    const Call *call = context;
+    return builtin_call(call->builtin, VALUES(coefficient, call->args[1]));
+}
+
 static Value residue(const Call *call, bool symmetric) {
     if (is_zero(call->args[1]))
         fail_division_by_zero();
+    if (is_poly_value(call->args[0])) {
+        if (!is_integer(call->args[1]))
+            fail("mod takes a poly and an integer; divide(f, g, Rem) divides by a polynomial");
+        Call context = *call;
+        return poly_value_map_coefficients(call->args[0], residue_of_coefficient, &context);
+    }
     if (call_is_symbolic(call)) {
         arg_scalar(call, 0);
         arg_scalar(call, 1);
@@ -223,7 +235,8 @@ static const Builtin builtins[] = {
      .at_index = INDEX_AS_NAME},
     {"^", 2, 2, raise, "`^`(a, b)", "Another name for _power.", "`^`(2, 10)", "1024",
      .at_index = INDEX_AS_NAME},
-    {"_mod", 2, 2, modp, "_mod(a, n)", "a mod n: the residue of a rational, never negative.",
+    {"_mod", 2, 2, modp, "_mod(a, n)",
+     "a mod n: the residue of a rational, or of each coefficient of a poly; never negative.",
      "-7 mod 3, 1/3 mod 7", "2, 5"},
     {"modp", 2, 2, modp, "modp(a, n)", "a mod n.", "modp(11, 7)", "4", .at_index = INDEX_AS_NAME},
     {"mods", 2, 2, mods, "mods(a, n)", "The residue of least absolute value, positive in a tie.",
