@@ -4,6 +4,7 @@
 #include <strings.h>
 
 #include "base/text.h"
+#include "builtins/help_notes.h"
 #include "builtins/topics.h"
 #include "eval/output.h"
 #include "eval/procedure.h"
@@ -31,7 +32,7 @@ static const char tour[] =
     "  quit    or Ctrl-D leaves        Up       recalls earlier input\n";
 
 // The words of the language that are not functions.
-static const Builtin notes[] = {
+static const Builtin words_of_language[] = {
     {"if", 0, 0, NULL, "if c then ... elif d then ... else ... end_if",
      "Runs the first branch whose condition holds, and gives its value.",
      "if 1 < 2 then yes else no end_if", "yes"},
@@ -57,7 +58,8 @@ static const Builtin notes[] = {
     {"$", 0, 0, NULL, "f $ i = a..b [step s]",
      "The sequence of f for each i. Also `f $ i in L`, `f $ n` for n copies, and `$ a..b`.",
      "i^2 $ i = 1..4", "1, 4, 9, 16"},
-    {"mod", 0, 0, NULL, "a mod n", "The residue, never negative; `a div n` is the quotient.",
+    {"mod", 0, 0, NULL, "a mod n",
+     "The residue, never negative; `a div n` is the quotient. Of a poly, that of each coefficient.",
      "2^100 mod 7, 1/3 mod 7", "2, 5"},
     {"DIGITS", 0, 0, NULL, "DIGITS := n",
      "The number of significant digits of floats: 10 until set.", "DIGITS := 30: float(PI)",
@@ -67,11 +69,47 @@ static const Builtin notes[] = {
      "PRETTYPRINT := FALSE: x^2/2", "x^2/2"},
     {"SEED", 0, 0, NULL, "SEED := n", "The state of `random`: 1 until set.", "SEED := 2: random()",
      "854839338162"},
+    {"ARGV", 0, 0, NULL, "ARGV",
+     "The list of the arguments that follow a script's name on the command line, as strings.",
+     "nops(ARGV)", "0"},
 };
 
+static const Builtin constants[] = {
+    {"PI", 0, 0, NULL, "PI",
+     "The ratio of a circle's circumference to its diameter. It stays exact until `float`.",
+     "cos(PI), float(PI)", "-1, 3.141592654"},
+    {"I", 0, 0, NULL, "I",
+     "The imaginary unit, a square root of -1. `Re` and `Im` give the parts of a complex number.",
+     "I^2, (1 + I)^2", "-1, 2*I"},
+    {"EULER", 0, 0, NULL, "EULER",
+     "Euler's constant, the limit of harmonic(n) - ln(n). The base of the logarithm is `exp(1)`.",
+     "psi(1), float(EULER)", "-EULER, 0.5772156649"},
+    {"infinity", 0, 0, NULL, "infinity",
+     "What lies above every real number, as the bound of a sum may. Also the zero of an elliptic "
+     "curve.",
+     "sum(1/2^k, k = 0..infinity), 1/infinity", "2, 0"},
+    {"TRUE", 0, 0, NULL, "TRUE",
+     "The value of a condition that holds. `bool` turns a comparison into TRUE or FALSE.",
+     "bool(1 < 2), TRUE and FALSE", "TRUE, FALSE"},
+    {"FALSE", 0, 0, NULL, "FALSE", "The value of a condition that does not hold.",
+     "isprime(91), not FALSE", "FALSE, TRUE"},
+    {"UNKNOWN", 0, 0, NULL, "UNKNOWN",
+     "The third truth value: neither proved nor refuted, as `provesum` may answer.",
+     "UNKNOWN and TRUE, UNKNOWN or TRUE", "UNKNOWN, TRUE"},
+    {"NIL", 0, 0, NULL, "NIL",
+     "A value that stands for nothing. Unlike `null()`, it keeps its place in a list.",
+     "[1, NIL, null()]", "[1, NIL]"},
+    {"FAIL", 0, 0, NULL, "FAIL",
+     "The result of a function that has no answer. It is a value to test for, not an error.",
+     "gosper(k!, k), poly(1/x, [x])", "FAIL, FAIL"},
+};
+
+// The entries that are not functions.
+static const Topic language[] = {TOPIC("Statements and settings", words_of_language),
+                                 TOPIC("Constants", constants)};
+
 static const Topic *help_topic_at(size_t index) {
-    static const Topic language = TOPIC("Statements and settings", notes);
-    return index == 0 ? &language : topic_at(index - 1);
+    return index < COUNT_OF(language) ? &language[index] : topic_at(index - COUNT_OF(language));
 }
 
 typedef ARRAY(const Builtin *) Entries;
@@ -104,9 +142,11 @@ static void add_wrapped(Text *text, const char *indent, const char *words, size_
 
 static const Builtin *find_entry(const char *name) {
     const Builtin *builtin = symbol_of(symbol(name))->builtin;
-    for (size_t i = 0; i < COUNT_OF(notes) && builtin == NULL; i++) {
-        if (strcmp(name, notes[i].name) == 0)
-            builtin = &notes[i];
+    for (size_t t = 0; t < COUNT_OF(language); t++) {
+        for (size_t i = 0; i < language[t].count && builtin == NULL; i++) {
+            if (strcmp(name, language[t].builtins[i].name) == 0)
+                builtin = &language[t].builtins[i];
+        }
     }
     return builtin != NULL && builtin->summary != NULL ? builtin : NULL;
 }
@@ -140,6 +180,35 @@ static size_t add_matches(Text *text, const char *word) {
     return found;
 }
 
+// "See also a, b.", with each name between two quotes.
+static const char *see_also(const HelpNote *note, const char *quote) {
+    Text text = text_new();
+    text_format(&text, "See also %s", quote);
+    for (const char *c = note->related; *c != '\0'; c++) {
+        if (*c == ' ')
+            text_format(&text, "%s, %s", quote, quote);
+        else
+            text_add_char(&text, *c);
+    }
+    text_format(&text, "%s.", quote);
+    return text.chars;
+}
+
+static void add_entry(Text *text, const Builtin *entry) {
+    const size_t columns = size_min(output_style.columns, 100) - 1;
+    const HelpNote *note = help_note_of(entry->name);
+    text_format(text, "%s\n", entry->signature);
+    add_wrapped(text, "  ", entry->summary, columns);
+    if (note != NULL)
+        add_wrapped(text, "  ", note->meaning, columns);
+    text_format(text, "Example:\n  >> %s\n  %s\n", entry->example, entry->result);
+    if (note != NULL) {
+        add_wrapped(text, "", see_also(note, ""), columns);
+        text_format(text, "Lecture: cinq --lecture %s, section %s.\n", note->lecture,
+                    note->section);
+    }
+}
+
 const char *help_text(const char *question) {
     Text text = text_new();
     if (*question == '\0' || strcmp(question, "?") == 0)
@@ -147,9 +216,7 @@ const char *help_text(const char *question) {
     const Builtin *entry = find_entry(question);
     const char *word = question + strspn(question, "? ");
     if (entry != NULL) {
-        text_format(&text, "%s\n", entry->signature);
-        add_wrapped(&text, "  ", entry->summary, size_min(output_style.columns, 100) - 1);
-        text_format(&text, "Example:\n  >> %s\n  %s\n", entry->example, entry->result);
+        add_entry(&text, entry);
     } else if (add_matches(&text, word) == 0) {
         text_format(&text, "Nothing in the help mentions %.60s.", word);
         if (closest_function(word) != NULL)
@@ -170,6 +237,13 @@ static const char *escaped(const char *summary) {
     return text.chars;
 }
 
+static void add_note(Text *text, const HelpNote *note) {
+    add_wrapped(text, "", escaped(note->meaning), 100);
+    add_wrapped(text, "", see_also(note, "`"), 100);
+    text_format(text, "Lecture: [%s](lectures/%s.mu), section %s.\n", note->lecture, note->lecture,
+                note->section);
+}
+
 static void add_section(Text *text, const char *title) {
     const Entries entries = entries_of(title);
     text_format(text, "\n## %s\n", title);
@@ -178,6 +252,8 @@ static void add_section(Text *text, const char *title) {
         text_format(text, strchr(entry->signature, '`') ? "\n### `` %s ``\n\n" : "\n### `%s`\n\n",
                     entry->signature);
         add_wrapped(text, "", escaped(entry->summary), 100);
+        if (help_note_of(entry->name) != NULL)
+            add_note(text, help_note_of(entry->name));
         if (entry->library != NULL)
             text_format(text, "Also `%s::%s`.\n", entry->library, entry->name);
         text_format(text, "\n```\n>> %s\n%s\n```\n", entry->example, entry->result);

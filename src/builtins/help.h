@@ -1,4 +1,4 @@
-// The help system, all of it drawn from the builtins' records.
+// The help system, drawn from the builtins' records and from the notes of help_notes.c.
 #ifndef CINQ_BUILTINS_HELP_H
 #define CINQ_BUILTINS_HELP_H
 
