@@ -4,7 +4,7 @@
 /// The irreducible factors of a square-free monic poly modulo a prime, by Berlekamp's algorithm: the
 /// polynomials v with v^p = v modulo f tell its factors apart.
 /// >> map(textbook::berlekamp(poly(x^4 + 1, IntMod(3))), expr)
-/// [x^2 - x - 1, x^2 + x - 1]
+/// [x^2 + x - 1, x^2 - x - 1]
 textbook::berlekamp := proc(f : DOM_POLY)
     local p, X, separate, part;
     save SEED;

@@ -9,6 +9,10 @@
 #include "builtins/help_notes.h"
 #include "builtins/topics.h"
 
+static void report(const char *fault) {
+    assert_string_equal(fault, "");
+}
+
 static bool is_documented(const char *name) {
     const Builtin *builtin = symbol_of(symbol(name))->builtin;
     return builtin != NULL && builtin->summary != NULL;
@@ -33,13 +37,13 @@ static bool has_section(const char *lecture, const char *section) {
 
 static void check_note(const HelpNote *note) {
     if (!is_documented(note->name) || help_note_of(note->name) != note)
-        fail_msg("%s is no function, or has two notes", note->name);
+        report(formatted("%s is no function, or has two notes", note->name));
     if (!has_section(note->lecture, note->section))
-        fail_msg("%s: %s has no section %s", note->name, note->lecture, note->section);
+        report(formatted("%s: %s has no section %s", note->name, note->lecture, note->section));
     for (const char *names = note->related; *names != '\0'; names += *names == ' ') {
         const int length = (int)strcspn(names, " ");
         if (!is_documented(formatted("%.*s", length, names)))
-            fail_msg("%s: there is no function %.*s", note->name, length, names);
+            report(formatted("%s: there is no function %.*s", note->name, length, names));
         names += length;
     }
     assert_non_null(strstr(help_text(note->name), formatted("--lecture %s", note->lecture)));
@@ -49,7 +53,7 @@ static void check_textbook(const Topic *topic) {
     for (size_t i = 0; i < topic->count; i++) {
         const char *name = topic->builtins[i].name;
         if (strstr(name, "textbook::") == name && is_documented(name) && help_note_of(name) == NULL)
-            fail_msg("%s has no note", name);
+            report(formatted("%s has no note", name));
     }
 }
 
