@@ -84,13 +84,6 @@ begin
     [possible, best]
 end_proc:
 
-/// lesson::subsets(L, size)
-lesson::subsets := proc(L, size) begin
-    if size = 0 then return([[]]) elif size > nops(L) then return([]) end_if;
-    map(lesson::subsets(L[2..nops(L)], size - 1), S -> [L[1]].S).lesson::subsets(L[2..nops(L)],
-        size)
-end_proc:
-
 /// lesson::candidate(f, S, possible, p, N)
 // The factor of f that is the product of S modulo p; or FAIL.
 lesson::candidate := proc(f, S, possible, p, N)
@@ -137,8 +130,8 @@ begin
     lesson::say(1, "3. Try the subsets of up to half of them, the smallest first");
     while 2*size <= nops(w) do
         H := FAIL;
-        for S in lesson::subsets(w, size) do
-            if 2*size = nops(w) and S[1] <> w[1] then break end_if; // The complements are left.
+        for S in textbook::subsets(w, size) do
+            if 2*size = nops(w) and S[1] <> w[1] then next end_if; // Its complement will do.
             if contains(tried, S) then next end_if;
             [H, tried] := [lesson::candidate(f, S, possible, p, N), tried union {S}];
             if H <> FAIL then break end_if

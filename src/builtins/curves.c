@@ -143,8 +143,7 @@ static const Builtin builtins[] = {
      "1000000769568"},
     {"ec::add", 3, 3, sum, "ec::add([a, b [, n]], P, Q)",
      "The sum of two points, each [x, y] or infinity, over Q or modulo n. If an inversion modulo n "
-     "fails, the error "
-     "names the factor found.",
+     "fails, the error names the factor found.",
      "ec::add([0, -2, 5], [2, 1], [1, 2])", "[3, 0]"},
     {"ec::mul", 3, 3, multiple, "ec::mul([a, b [, n]], k, P)", "The k-th multiple of a point.",
      "ec::mul([0, -2, 5], 6, [1, 2])", "infinity"},
