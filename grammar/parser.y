@@ -139,6 +139,9 @@ static void yyerror(const Span *span, Parser *parser, const char *message) {
 %type <list> names parameter_list parameters initial type
 %type <declared> declarations
 
+/* Bison counts errors, which nothing reads. */
+%initial-action { (void)yynerrs; }
+
 %%
 
 input

@@ -75,10 +75,16 @@ void archive_write_all(const char *path) {
     archive_write(path, names.count, names.at, values.at);
 }
 
+// The heading may have passed through an editor that changes spaces.
 static long format_of(Value source) {
     const char *text = source_text(source);
-    return strncmp(text, heading, strlen(heading)) == 0 ? strtol(text + strlen(heading), NULL, 10)
-                                                        : 0;
+    for (const char *c = heading; *c != '\0'; c++, text++) {
+        if (*c == ' ' && strncmp(text, "\xC2\xA0", 2) == 0)
+            text++;
+        else if (*c != *text)
+            return 0;
+    }
+    return strtol(text, NULL, 10);
 }
 
 bool is_archive(Value source) {

@@ -22,6 +22,7 @@ static const char *const reader =
     "  elif testtype(m, DOM_INT) then iszero(poly(e, [X], IntMod(m)))"
     "  else iszero(divide(poly(e, [X], IntMod(5)), poly(m, [X], IntMod(5)), Rem)) end_if end_proc:"
     "draw := (d, size) -> X^d + _plus((random(2*size + 1)() - size)*X^j $ j = 0..d - 1):"
+    "telescoping := u -> simplify(subs(u, K = K + 1) - u):"
     "some := bound -> random(bound)() + 1:";
 
 static const char *const exercises[] = {
@@ -44,8 +45,7 @@ static const char *const exercises[] = {
     "factor(expand(draw(some(3), 5)*(some(3)*draw(some(3), 5) + 1)*draw(1, 2)^some(2)))",
     "hensel(expand((X + 1)*(X^2 + 2) + 5*draw(2, 9)), [X + 1, X^2 + 2], 5, 4)",
     "gosperform((K + some(5))*(2*K + some(5))/(K*(2*K + 1)), K)",
-    "(u -> gosper(simplify(subs(u, K = K + 1) - u), K))((K + some(4))*(some(2) + 1)^K/(K + "
-    "some(3))!)",
+    "gosper(telescoping((K + some(4))*(some(2) + 1)^K/(K + some(3))!), K)",
     "sum(1/((K + 1)*(K + 1 + some(3))), K)",
     "zeilberger(binomial(M, K)^some(2)*(K + some(3))*some(2)^K, K, M)",
 };
