@@ -166,19 +166,20 @@ static Figure figure_of(const Call *call) {
     return figure_of_graphs(call, count, items);
 }
 
-static bool names_svg_file(Value v) {
+static bool has_extension(Value v, const char *extension) {
     const char *dot = kind_of(v) == KIND_STRING ? strrchr(string_chars(v), '.') : NULL;
-    return dot != NULL && strcasecmp(dot, ".svg") == 0;
+    return dot != NULL && strcasecmp(dot, extension) == 0;
 }
 
 static Value plot(const Call *call) {
     const Value file = call_option(call, "File");
-    if (file != NULL && !names_svg_file(file))
-        call_fail(call, "File must be a string that ends in .svg");
+    if (file != NULL && !has_extension(file, ".svg") && !has_extension(file, ".tex"))
+        call_fail(call, "File must be a string that ends in .svg or .tex");
     const Figure figure = figure_of(call);
     if (file != NULL) {
-        const char *svg = figure_as_svg(&figure);
-        file_replace(string_chars(file), svg, strlen(svg));
+        const char *text =
+            has_extension(file, ".svg") ? figure_as_svg(&figure) : figure_as_latex(&figure);
+        file_replace(string_chars(file), text, strlen(text));
     } else if (output_document != NULL) {
         output_document->add_figure(&figure);
     } else if (output_style.tex) {

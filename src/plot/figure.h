@@ -67,5 +67,7 @@ Trace trace_dots(const Figure *figure, const Trace *trace);
 const char *figure_as_text(const Figure *figure, size_t columns, bool unicode);
 // svg.c
 const char *figure_as_svg(const Figure *figure);
+// latex.c: a `picture` as wide as an article's text. It needs the packages pict2e and color.
+const char *figure_as_latex(const Figure *figure);
 
 #endif
