@@ -1,169 +1,84 @@
-// Pictures of functions, equations and points.
+// Pictures of functions, equations, points and the objects of plot::.
+#include "builtins/plot.h"
+
 #include <string.h>
 
 #include "base/file.h"
 #include "base/text.h"
 #include "builtins/topics.h"
-#include "decide/numeric.h"
-#include "eval/eval.h"
 #include "eval/output.h"
 #include "expr/algebra.h"
-#include "expr/float.h"
-#include "expr/subs.h"
-#include "expr/walk.h"
-#include "plot/curve.h"
+#include "expr/symbol.h"
 #include "print/print.h"
 
-enum { LONGEST_LABEL = 70 };
-
-// NaN unless it is a real number that a double holds.
-static double double_of(Value v) {
-    const double x = is_real(v) ? mpfr_get_d(float_mpfr(float_of(v)), MPFR_RNDN) : NAN;
-    return fabs(x) < 1e299 ? x : NAN;
-}
-
-typedef struct {
-    Value formula, x, y; // y is NULL in a graph.
-} Formula;
-
-typedef struct {
-    const Formula *formula;
-    Point place;
-    Value value;
-} Sampling;
-
-static Value float_of_double(double x) {
-    return float_from_decimal(formatted("%.17g", x));
-}
-
-static void take_sample(void *context) {
-    Sampling *sampling = context;
-    const Formula *f = sampling->formula;
-    const Value names[] = {f->x, f->y},
-                values[] = {float_of_double(sampling->place.x), float_of_double(sampling->place.y)};
-    sampling->value = to_float(substitute_all(f->formula, f->y != NULL ? 2 : 1, names, values));
-}
-
-// An error, such as a division by zero, only leaves a point out.
-static double formula_at(const void *formula, Point place) {
-    const Checkpoint checkpoint = checkpoint_take();
-    const Scope scope = scope_open();
-    Sampling sampling = {formula, place, SYM(FAIL)};
-    attempt_catching(FAILURES_OF_INPUT, take_sample, &sampling);
-    const double value = double_of(sampling.value);
-    checkpoint_restore(checkpoint);
-    scope_sweep(scope);
-    return value;
-}
-
-static Field field_of(const Call *call, Value formula, Value x, Value y) {
-    if (!is_scalar(formula))
-        arg_fail(call, 0, "an expression, a list of them, or an equation");
-    const Value names = apply_library("indets", VALUES(formula));
-    for (size_t i = 0; i < names->count; i++) {
-        if (names->items[i] != x && names->items[i] != y)
-            call_fail(call, "%s has neither a value nor a range", print_brief(names->items[i]));
-    }
-    return (Field){formula_at, scratch_copy(&(Formula){formula, x, y}, 1, sizeof(Formula))};
-}
-
-static Axis arg_axis(const Call *call, size_t i) {
-    const Value arg = call->args[i];
-    if (!is_equation(arg) || !is_variable(arg->items[1]) ||
-        !is_call_with(arg->items[2], SYM(_range), 2))
-        arg_fail(call, i, "a name with a range, such as x = -2..2");
-    const Value range = to_float(arg->items[2]);
-    const Axis axis = {double_of(range->items[1]), double_of(range->items[2]),
-                       symbol_name(arg->items[1])};
-    if (isnan(axis_span(axis)))
-        call_fail(call, "the range %s must have real, finite ends", print_brief(arg->items[2]));
-    if (!axis_is_drawable(axis))
-        call_fail(call, "the range %s is %s", print_brief(arg->items[2]),
-                  axis.low < axis.high ? "too narrow to draw" : "empty");
-    return axis;
-}
-
-static void add_trace(Figure *figure, Trace trace, Value label) {
-    trace.label = print_cut(label, LONGEST_LABEL);
-    ARRAY_PUSH(figure->traces, trace);
-}
-
-static Figure figure_of_graphs(const Call *call, size_t count, const Value *formulas) {
-    Figure figure = {.x = arg_axis(call, 1), .y = {NAN, NAN, ""}};
-    Field *fields = NEW(Field, count);
+static void add_graphs(Scene *scene, const Attributes *style, size_t count, const Value *formulas) {
+    const Call *call = &style->call;
     for (size_t i = 0; i < count; i++) {
-        fields[i] = field_of(call, formulas[i], call->args[1]->items[1], NULL);
-        const Axis heights = graph_heights(fields[i], figure.x);
-        if (isnan(heights.low))
-            call_fail(call, "%s does not evaluate to a real number in that range",
-                      print_brief(formulas[i]));
-        figure.y.low = fmin(figure.y.low, heights.low);
-        figure.y.high = fmax(figure.y.high, heights.high);
+        Shape shape = shape_of_graph(call, formulas[i]);
+        shape.trace.label = shape.formula;
+        scene->figure.y.name = count == 1 ? shape.formula : "";
+        scene_add(scene, shape, style);
     }
-    figure.y.name = count == 1 ? print_cut(formulas[0], LONGEST_LABEL) : "";
-    figure.y = call->count > 2 ? arg_axis(call, 2) : axis_padded(figure.y);
+    if (call->count > 2)
+        scene->figure.y = arg_axis(call, 2);
+}
+
+// Among equations, an expression is a function of x.
+static void add_equations(Scene *scene, const Attributes *style, size_t count, const Value *items) {
+    const Call *call = &style->call;
+    for (size_t i = 0; i < count; i++) {
+        const bool is_graph = !is_equation(items[i]) && call->count > 2;
+        Shape shape = shape_of_equation(
+            call, is_graph ? equation_of(symbol(arg_axis(call, 2).name), items[i]) : items[i]);
+        shape.trace.label = shape.formula = print_cut(items[i], LONGEST_LABEL);
+        scene_add(scene, shape, style);
+    }
+}
+
+// What is given without an object: formulas with their ranges, or points.
+static void add_bare(Scene *scene, const Call *call, const Attributes *outer) {
+    if (call->count > 3)
+        arg_fail(call, 3, "an attribute, such as Header = \"text\", or an object of plot::");
+    Attributes style = {.call = *call, .outer = outer};
+    if (attribute(outer, "Legend") != NULL)
+        ARRAY_PUSH(style.own, equation_of(symbol("Legend"), attribute(outer, "Legend")));
+    const bool several = is_collection(call->args[0]);
+    const size_t count = several ? call->args[0]->count : 1;
+    const Value *items = several ? call->args[0]->items : call->args;
+    bool has_equation = false;
     for (size_t i = 0; i < count; i++)
-        add_trace(&figure, graph_trace(fields[i], figure.x, figure.y), formulas[i]);
-    return figure;
-}
-
-static Figure figure_of_equations(const Call *call, size_t count, const Value *equations) {
-    if (call->count < 3)
-        call_fail(call, "an equation needs two ranges, such as x = -2..2, y = -2..2");
-    Figure figure = {.x = arg_axis(call, 1), .y = arg_axis(call, 2)};
-    const Value x = call->args[1]->items[1], y = call->args[2]->items[1];
-    if (x == y)
-        call_fail(call, "the two ranges must be of different names");
-    for (size_t i = 0; i < count; i++) {
-        const Value e = equations[i];
-        const Value zero = is_equation(e) ? difference_of_sides(e) : sub(y, e);
-        add_trace(&figure, contour_trace(field_of(call, zero, x, y), figure.x, figure.y), e);
-    }
-    return figure;
-}
-
-static Point point_of(const Call *call, Value pair) {
-    Point p = PEN_UP;
-    if (kind_of(pair) == KIND_LIST && pair->count == 2)
-        p = (Point){double_of(to_float(pair->items[0])), double_of(to_float(pair->items[1]))};
-    if (isnan(p.x) || isnan(p.y))
-        call_fail(call,
-                  "%s is not a point [x, y] with real coordinates; a function needs a range, "
-                  "such as x = -2..2",
-                  print_brief(pair));
-    return p;
-}
-
-// The point at infinity of an elliptic curve is left out.
-static Figure figure_of_points(const Call *call, size_t count, const Value *points) {
-    Trace trace = {.dotted = true, .joined = call_option(call, "Closed") != NULL};
-    for (size_t i = 0; i < count; i++) {
-        if (points[i] != SYM(infinity))
-            ARRAY_PUSH(trace.points, point_of(call, points[i]));
-    }
-    if (trace.points.count == 0)
-        call_fail(call, "there is nothing to draw");
-    const Point first = trace.points.at[0];
-    if (trace.joined)
-        ARRAY_PUSH(trace.points, first);
-    Figure figure = {.x.name = "x", .y.name = "y"};
-    ARRAY_PUSH(figure.traces, trace);
-    figure_fit(&figure);
-    return figure;
-}
-
-static Figure figure_of(const Call *call) {
-    const Value first = call->args[0];
-    const bool several = is_collection(first);
-    const size_t count = several ? first->count : 1;
-    const Value *items = several ? first->items : call->args;
+        has_equation |= is_equation(items[i]);
     if (call->count == 1 || count == 0)
-        return figure_of_points(call, count, items);
-    for (size_t i = 0; i < count; i++) {
-        if (is_equation(items[i]))
-            return figure_of_equations(call, count, items);
+        scene_add(scene,
+                  shape_of_list(call, count, items, attribute_flag(outer, "Closed", false),
+                                "; a function needs a range, such as x = -2..2"),
+                  &style);
+    else
+        (has_equation ? add_equations : add_graphs)(scene, &style, count, items);
+}
+
+static Figure figure_of(const Attributes *given) {
+    const Call *call = &given->call;
+    Scene scene = {.figure = {.x = NO_RANGE, .y = NO_RANGE}};
+    Call bare = *call;
+    bare.count = 0;
+    while (bare.count < call->count && !holds_plot_objects(call->args[bare.count]))
+        bare.count++;
+    if (call->count == 0)
+        call_fail(call, "there is nothing to draw");
+    if (bare.count > 0)
+        add_bare(&scene, &bare, given);
+    for (size_t i = bare.count; i < call->count; i++) {
+        if (!scene_add_objects(&scene, call->args[i], given))
+            call_fail(call,
+                      "after an object come only objects of plot:: and attributes, such as "
+                      "ViewingBox = [-2..2, -1..1], not %s",
+                      print_brief(call->args[i]));
     }
-    return figure_of_graphs(call, count, items);
+    if (attribute(given, "Title") != NULL)
+        scene.figure.title = plot_text(call, attribute(given, "Title"));
+    scene_frame(&scene, given);
+    return scene_figure(&scene);
 }
 
 static bool has_extension(Value v, const char *extension) {
@@ -172,10 +87,12 @@ static bool has_extension(Value v, const char *extension) {
 }
 
 static Value plot(const Call *call) {
-    const Value file = call_option(call, "File");
+    const Attributes given = attributes_of(call, NULL);
+    const Value file = attribute(&given, attribute(&given, "File") != NULL ? "File" : "OutputFile");
     if (file != NULL && !has_extension(file, ".svg") && !has_extension(file, ".tex"))
         call_fail(call, "File must be a string that ends in .svg or .tex");
-    const Figure figure = figure_of(call);
+    const Figure figure = figure_of(&given);
+    attributes_check_names(&given);
     if (file != NULL) {
         const char *text =
             has_extension(file, ".svg") ? figure_as_svg(&figure) : figure_as_latex(&figure);
@@ -191,13 +108,34 @@ static Value plot(const Call *call) {
     return null_value();
 }
 
+static Value plotfunc2d(const Call *call) {
+    size_t count = 0;
+    while (count < call->count && !is_equation(call->args[count]))
+        count++;
+    if (count == 0 || count == call->count)
+        call_fail(call, "it needs functions and then a range, such as x = -2..2");
+    const Value args = list_of(
+        VALUES(list_of(count, call->args), sequence_of(call->count - count, call->args + count)));
+    return plot(&(Call){.builtin = call->builtin, .count = args->count, .args = args->items});
+}
+
 static const Builtin builtins[] = {
-    {"plot", 1, 3, plot, "plot(f [, x = a..b [, y = c..d]] [, Closed] [, File = name])",
+    {"plot", 1, ANY_COUNT, plot,
+     "plot([f [, x = a..b [, y = c..d]]] [, objects...] [, attributes...] [, Closed] [, File = "
+     "name])",
      "Draws a function of x, an equation in x and y, or a list of them; without a range, a list of "
-     "points [x, y], which Closed joins into a polygon. The picture goes to the terminal, or to an "
-     "SVG file.",
+     "points [x, y], which Closed joins into a polygon; and any objects of plot::, all in one "
+     "figure. "
+     "Attributes are Header = text, AxesTitles = [text, text], Scaling = Constrained, "
+     "LegendVisible, "
+     "GridVisible and ViewingBox = [a..b, c..d]. The picture goes to the terminal, or to a file "
+     "in SVG (.svg) or LaTeX (.tex).",
      "plot([sin(x), 1/x], x = -5..5, File = \"two.svg\"): \"drawn\"", "\"drawn\"",
      .options = "Closed File=", .binds_index = true, .at_index = INDEX_HAS_EFFECT},
+    {"plotfunc2d", 2, ANY_COUNT, plotfunc2d, "plotfunc2d(f, ..., x = a..b, attributes...)",
+     "The same as plot([f, ...], x = a..b, attributes...).",
+     "plotfunc2d(x, x^2, x = 0..1, File = \"two.svg\"): \"drawn\"", "\"drawn\"",
+     .at_index = INDEX_HAS_EFFECT},
 };
 
 const Topic topic_plot = TOPIC("Input, output and the session", builtins);

@@ -39,6 +39,7 @@
     X(files) \
     X(explain) \
     X(plot) \
+    X(plot_objects) \
     X(help) \
     X(control) \
     X(operators)

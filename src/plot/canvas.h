@@ -20,6 +20,7 @@ typedef struct {
     void (*frame)(Canvas *canvas, Point corner, Point size);
     // The place is on the baseline. Whatever the text holds comes out as text.
     void (*label)(Canvas *canvas, Point place, Anchor anchor, const char *text);
+    void (*title)(Canvas *canvas, Point middle, const char *text);
     // Each run of the points, of which there is at least one, follows a PEN_UP.
     void (*lines)(Canvas *canvas, size_t count, const Point *points, Stroke stroke);
     // A level line, for the legend.

@@ -13,20 +13,24 @@ Axis axis_padded(Axis axis) {
     return (Axis){axis.low - margin, axis.high + margin, axis.name};
 }
 
-static Axis widened(Axis axis, double value) {
-    return (Axis){fmin(axis.low, value), fmax(axis.high, value), axis.name};
+static Axis lengthened(Axis axis, double span) {
+    const double more = fmax(0, span - axis_span(axis)) / 2;
+    return (Axis){axis.low - more, axis.high + more, axis.name};
 }
 
-void figure_fit(Figure *figure) {
-    Axis x = {NAN, NAN, figure->x.name}, y = {NAN, NAN, figure->y.name};
-    for (size_t t = 0; t < figure->traces.count; t++) {
-        for (size_t i = 0; i < figure->traces.at[t].points.count; i++) {
-            x = widened(x, figure->traces.at[t].points.at[i].x);
-            y = widened(y, figure->traces.at[t].points.at[i].y);
-        }
-    }
-    figure->x = axis_padded(x);
-    figure->y = axis_padded(y);
+static double whole_grains(double length, double least, double grain) {
+    return fmax(least, grain * ceil(length / grain - 1e-6));
+}
+
+Point figure_fit(Figure *figure, Point least, Point most, Point grain) {
+    if (!figure->equal_scales)
+        return most;
+    const double unit = fmax(axis_span(figure->x) / most.x, axis_span(figure->y) / most.y);
+    const Point size = {whole_grains(axis_span(figure->x) / unit, least.x, grain.x),
+                        whole_grains(axis_span(figure->y) / unit, least.y, grain.y)};
+    figure->x = lengthened(figure->x, size.x * unit);
+    figure->y = lengthened(figure->y, size.y * unit);
+    return size;
 }
 
 // 1, 2 or 5 times a power of ten.
@@ -91,11 +95,16 @@ Trace trace_lines(const Figure *figure, const Trace *trace) {
     return lines;
 }
 
+Point figure_place(const Figure *figure, Point p) {
+    const Point q = in_fractions(figure, p);
+    return q.x >= 0 && q.x <= 1 && q.y >= 0 && q.y <= 1 ? q : PEN_UP;
+}
+
 Trace trace_dots(const Figure *figure, const Trace *trace) {
     Trace dots = {0};
     for (size_t i = 0; trace->dotted && i < trace->points.count; i++) {
-        const Point p = in_fractions(figure, trace->points.at[i]);
-        if (p.x >= 0 && p.x <= 1 && p.y >= 0 && p.y <= 1)
+        const Point p = figure_place(figure, trace->points.at[i]);
+        if (!isnan(p.y))
             ARRAY_PUSH(dots.points, p);
     }
     return dots;

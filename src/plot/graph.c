@@ -1,12 +1,12 @@
-// The graph of a function. Even samples are refined where they differ much; a difference that does
-// not shrink as the samples close in is a pole or a jump.
+// Graphs and parametric curves. Even samples are refined where they differ much; a difference that
+// does not shrink as the samples close in is a pole or a jump.
 #include <stdlib.h>
 
 #include "plot/curve.h"
 
 enum { INTERVALS = 480, HALVINGS = 30, MOST_EXTRA_SAMPLES = 240, OUTLYING = INTERVALS / 16 };
 
-// Of the window's height: neighbours that are closer than this are joined.
+// Of the window's side: neighbours that are closer than this are joined.
 static const double SMALL_RISE = 0.02;
 
 static Point sample(Field f, double x) {
@@ -54,40 +54,67 @@ Axis graph_heights(Field f, Axis x) {
 }
 
 typedef struct {
-    Field f;
-    Axis y;
+    Field f, g;
+    Axis x, y;
     Trace trace;
     size_t allowance;
 } Pen;
 
-static bool may_be_joined(Axis y, Point a, Point b) {
-    return fabs(a.y - b.y) < SMALL_RISE * axis_span(y) || (a.y > y.high && b.y > y.high) ||
-           (a.y < y.low && b.y < y.low);
+typedef struct {
+    double time;
+    Point place;
+} Stop;
+
+static Stop stop_at(const Pen *pen, double time) {
+    const Point p = {sample(pen->f, time).y, sample(pen->g, time).y};
+    return (Stop){time, isnan(p.x) || isnan(p.y) ? PEN_UP : p};
 }
 
-static void draw_on(Pen *pen, Point a, Point b, int halvings) {
-    if (!may_be_joined(pen->y, a, b) && !(isnan(a.y) && isnan(b.y))) {
+static bool are_near(Axis axis, double a, double b) {
+    return fabs(a - b) < SMALL_RISE * axis_span(axis);
+}
+
+static bool are_beyond(Axis axis, double a, double b) {
+    return (a > axis.high && b > axis.high) || (a < axis.low && b < axis.low);
+}
+
+static bool may_be_joined(const Pen *pen, Point a, Point b) {
+    return (are_near(pen->x, a.x, b.x) && are_near(pen->y, a.y, b.y)) ||
+           are_beyond(pen->x, a.x, b.x) || are_beyond(pen->y, a.y, b.y);
+}
+
+static void draw_on(Pen *pen, Stop a, Stop b, int halvings) {
+    if (!may_be_joined(pen, a.place, b.place) && !(isnan(a.place.y) && isnan(b.place.y))) {
         if (halvings > 0 && pen->allowance > 0) {
             pen->allowance--;
-            const Point middle = sample(pen->f, a.x / 2 + b.x / 2);
+            const Stop middle = stop_at(pen, a.time / 2 + b.time / 2);
             draw_on(pen, a, middle, halvings - 1);
             draw_on(pen, middle, b, halvings - 1);
             return;
         }
         ARRAY_PUSH(pen->trace.points, PEN_UP);
     }
-    ARRAY_PUSH(pen->trace.points, b);
+    ARRAY_PUSH(pen->trace.points, b.place);
 }
 
-Trace graph_trace(Field f, Axis x, Axis y) {
-    Pen pen = {.f = f, .y = y, .trace.joined = true};
-    Point last = sample(f, x.low);
-    ARRAY_PUSH(pen.trace.points, last);
+Trace parametric_trace(Field f, Field g, Axis t, Axis x, Axis y) {
+    Pen pen = {.f = f, .g = g, .x = x, .y = y, .trace.joined = true};
+    Stop last = stop_at(&pen, t.low);
+    ARRAY_PUSH(pen.trace.points, last.place);
     for (size_t i = 1; i <= INTERVALS; i++) {
-        const Point next = sample(f, axis_at(x, (double)i / INTERVALS));
+        const Stop next = stop_at(&pen, axis_at(t, (double)i / INTERVALS));
         pen.allowance = MOST_EXTRA_SAMPLES;
         draw_on(&pen, last, next, HALVINGS);
         last = next;
     }
     return pen.trace;
+}
+
+static double abscissa(const void *unused, Point p) {
+    (void)unused;
+    return p.x;
+}
+
+Trace graph_trace(Field f, Axis x, Axis y) {
+    return parametric_trace((Field){abscissa, NULL}, f, x, x, y);
 }

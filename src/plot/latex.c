@@ -51,6 +51,12 @@ static void write_label(Canvas *canvas, Point place, Anchor anchor, const char *
     text_add(&canvas->out, "}}%\n");
 }
 
+static void write_title(Canvas *canvas, Point middle, const char *title) {
+    text_add(&canvas->out, "{\\fontsize{9}{10}\\selectfont");
+    write_label(canvas, middle, ANCHOR_MIDDLE, title);
+    text_add(&canvas->out, "}%\n");
+}
+
 static void write_dash(Canvas *canvas, Point from, double length, Stroke stroke) {
     write_lines(canvas, 3, (Point[]){PEN_UP, from, {from.x + length, from.y}}, stroke);
 }
@@ -67,7 +73,8 @@ static void write_closing(Canvas *canvas) {
 }
 
 const char *figure_as_latex(const Figure *figure) {
-    static const Format latex = {write_opening, write_grid_line, write_frame, write_label,
-                                 write_lines,   write_dash,      write_dot,   write_closing};
+    static const Format latex = {write_opening, write_grid_line, write_frame,
+                                 write_label,   write_title,     write_lines,
+                                 write_dash,    write_dot,       write_closing};
     return figure_drawn(figure, &latex);
 }

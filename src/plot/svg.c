@@ -41,6 +41,12 @@ static void write_label(Canvas *canvas, Point place, Anchor anchor, const char *
     text_add(out, "</text>\n");
 }
 
+static void write_title(Canvas *canvas, Point middle, const char *title) {
+    text_add(&canvas->out, "<g font-size=\"17\">");
+    write_label(canvas, middle, ANCHOR_MIDDLE, title);
+    text_add(&canvas->out, "</g>\n");
+}
+
 static void write_lines(Canvas *canvas, size_t count, const Point *points, Stroke stroke) {
     text_format(&canvas->out, "<path fill=\"none\" stroke=\"#%06x\" stroke-width=\"%.3g\" d=\"",
                 stroke.colour, stroke.width);
@@ -67,7 +73,8 @@ static void write_closing(Canvas *canvas) {
 }
 
 const char *figure_as_svg(const Figure *figure) {
-    static const Format svg = {write_opening, write_grid_line, write_frame, write_label,
-                               write_lines,   write_dash,      write_dot,   write_closing};
+    static const Format svg = {write_opening, write_grid_line, write_frame,
+                               write_label,   write_title,     write_lines,
+                               write_dash,    write_dot,       write_closing};
     return figure_drawn(figure, &svg);
 }
