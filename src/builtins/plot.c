@@ -131,10 +131,10 @@ static const Builtin builtins[] = {
      "GridVisible and ViewingBox = [a..b, c..d]. The picture goes to the terminal, or to a file "
      "in SVG (.svg) or LaTeX (.tex).",
      "plot([sin(x), 1/x], x = -5..5, File = \"two.svg\"): \"drawn\"", "\"drawn\"",
-     .options = "Closed File=", .binds_index = true, .at_index = INDEX_HAS_EFFECT},
+     .options = "Closed File=", .form = plot_form, .at_index = INDEX_HAS_EFFECT},
     {"plotfunc2d", 2, ANY_COUNT, plotfunc2d, "plotfunc2d(f, ..., x = a..b, attributes...)",
      "The same as plot([f, ...], x = a..b, attributes...).",
-     "plotfunc2d(x, x^2, x = 0..1, File = \"two.svg\"): \"drawn\"", "\"drawn\"",
+     "plotfunc2d(x, x^2, x = 0..1, File = \"two.svg\"): \"drawn\"", "\"drawn\"", .form = plot_form,
      .at_index = INDEX_HAS_EFFECT},
 };
 

@@ -7,6 +7,9 @@
 
 enum { LONGEST_LABEL = 70 };
 
+// plot_arguments.c: the `form` of the functions that take ranges or attributes.
+Value plot_form(const Node *call, Activation *activation);
+
 // plot_shapes.c: values as numbers and shapes.
 
 // NaN unless it is a real constant that a double holds.
@@ -34,6 +37,9 @@ typedef struct Attributes {
     const struct Attributes *outer; // Of the group that holds the object, or NULL.
 } Attributes;
 
+// Whether the name is that of an attribute that cinq draws; and of one whose value is a range.
+bool names_attribute(Value name);
+bool names_window(Value name);
 Attributes attributes_of(const Call *call, const Attributes *outer);
 // Warns of those that will be ignored.
 void attributes_check_names(const Attributes *attributes);

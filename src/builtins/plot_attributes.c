@@ -19,10 +19,17 @@ static const char known[] =
 // MuPAD's usual line, of 0.35 mm, is then as wide as ours.
 static const double PIXELS_IN_MM = 2 / 0.35;
 
+bool names_attribute(Value name) {
+    return is_word_of(known, symbol_name(name));
+}
+
+bool names_window(Value name) {
+    return name == symbol("ViewingBoxXRange") || name == symbol("ViewingBoxYRange");
+}
+
 static bool is_range(Value v) {
     return is_equation(v) && is_call_with(v->items[2], SYM(_range), 2) &&
-           !(is_symbol(v->items[1]) &&
-             is_word_of("ViewingBoxXRange ViewingBoxYRange", symbol_name(v->items[1])));
+           !names_window(v->items[1]);
 }
 
 static bool is_attribute(Value v) {
@@ -52,12 +59,14 @@ Attributes attributes_of(const Call *call, const Attributes *outer) {
 }
 
 void attributes_check_names(const Attributes *attributes) {
+    Text ignored = text_new();
     for (size_t i = 0; i < attributes->own.count; i++) {
         const char *name = symbol_name(attributes->own.at[i]->items[1]);
-        if (!is_word_of(known, name) && current_node != NULL)
-            warn_at(current_node, "%s ignores the attribute %s", attributes->call.builtin->name,
-                    name);
+        if (!is_word_of(known, name))
+            text_format(&ignored, "%s%s", ignored.length > 0 ? ", " : "", name);
     }
+    if (ignored.length > 0 && current_node != NULL)
+        warn_at(current_node, "%s ignores %s", attributes->call.builtin->name, ignored.chars);
 }
 
 Value attribute(const Attributes *attributes, const char *name) {

@@ -164,6 +164,19 @@ TEST(attributes_reach_the_figure) {
     assert_true(traces[3].points.at[1].y == 3 && traces[3].points.at[5].y == 1);
 }
 
+TEST(the_name_of_a_range_is_its_own_and_is_no_integer) {
+    const Figure steps = figure_of("plot::Function2d(floor(x) + sin(PI*x)^2, x = 0..1/2)");
+    const Trace *trace = &steps.traces.at[0];
+    assert_true(fabs(trace->points.at[trace->points.count - 1].y - 1) < 1e-9);
+    const Figure round =
+        figure_of("u := 5: w := 6: Legend := 7:"
+                  "plot::Implicit2d(u^2 + w^2 = 1, u = -2..2, w = -2..2, Legend = \"L\")");
+    assert_true(fabs(length_of(round.traces.at[0]) - 2 * M_PI) < 0.02);
+    assert_string_equal(round.traces.at[0].label, "L");
+    assert_true(run_text("u*w*Legend") == small(210));
+    run_text("delete u, w, Legend");
+}
+
 static void run_input(void *text) {
     run_text(((Text *)text)->chars);
 }
@@ -205,4 +218,6 @@ RUN_TESTS(cmocka_unit_test(a_pole_breaks_the_graph_and_steepness_does_not),
           cmocka_unit_test(a_parametric_curve_is_whole_and_breaks_at_a_pole),
           cmocka_unit_test(equal_scales_are_equal_and_lose_nothing),
           cmocka_unit_test(lines_reach_the_frame_and_dashes_cover_half),
-          cmocka_unit_test(attributes_reach_the_figure), cmocka_unit_test(bad_input_is_named))
+          cmocka_unit_test(attributes_reach_the_figure),
+          cmocka_unit_test(the_name_of_a_range_is_its_own_and_is_no_integer),
+          cmocka_unit_test(bad_input_is_named))
