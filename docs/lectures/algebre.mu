@@ -16,6 +16,14 @@ textbook::karatsuba(x^3 + 2*x + 1, 3*x^2 - x + 5, x);
 // Seen another way, it evaluates at three points, multiplies, and interpolates.
 expr(interpolate([0, 1, 2], [(2*i + 3)*(4*i + 5) $ i = 0..2], x));
 
+// Exercise: Karatsuba's method multiplies two polynomials of 16 coefficients
+// each, halving down to single coefficients. How many products of coefficients
+// does it make?
+// Answer: 81
+// Hint: Each halving turns one product into three.
+// Solution: There are four halvings, so 3^4 products, where the school method
+// has 256.
+
 // # 1.5 The fast Fourier transform
 // The best points are the powers of a root of unity. 2 has order 8 modulo 17.
 A := textbook::fft([1, 2, 3, 4, 0, 0, 0, 0], 2, 17);
@@ -29,6 +37,13 @@ expand((1 + 2*x + 3*x^2 + 4*x^3)*(5 + x));
 textbook::newtoninverse(1 + x + 2*x^2, l, x) $ l in [1, 2, 4, 8];
 // With the coefficients reversed, a quotient is a product by such an inverse.
 textbook::fastdivide(x^3 + x + 1, x^2 + x + 1, x);
+
+// Exercise: Give the inverse of 1 - x - x^2 modulo x^4, as a polynomial of
+// degree 3.
+// Answer: 1 + x + 2*x^2 + 3*x^3
+// Hint: Start from C = 1, and take two of Newton's steps.
+// Solution: The first step gives 1 + x, and the second the Fibonacci numbers up
+// to 3.
 
 // # 1.6 and 1.7 Fractions, quotients and completions
 // Fractions are kept in lowest terms, and classes by their remainders.
@@ -45,6 +60,12 @@ K := Dom::GaloisField(2, 3, X^3 + X + 1): expr(K(X)^i) $ i = 0..7;
 count := (q, n) -> _plus(moebius(d)*q^(n/d) $ d in divisors(n))/n:
 count(2, 4), factor(X^16 - X, IntMod(2));
 
+// Exercise: How many monic irreducible polynomials of degree 6 are there over
+// F_2?
+// Answer: 9
+// Hint: In Möbius's formula, the divisors of 6 have the signs +, -, - and +.
+// Solution: There are (2^6 - 2^3 - 2^2 + 2)/6 of them.
+
 // # 2.1 Euclid's algorithm
 textbook::euclid(240, 46);
 // Its coefficients give inverses, and so Chinese remainders.
@@ -59,6 +80,11 @@ M := matrix([[2, 7, 1], [8, 2, 8], [1, 8, 2]]):
 textbook::modulardet(M), linalg::det(M);
 // Small primes suffice, since the product of those up to x is about exp(x).
 float(ln(_mult(op(primes(2..10000)))));
+
+// Exercise: Find the least positive integer that is 3 modulo 7 and 5 modulo 11.
+// Answer: 38
+// Hint: Write it as 5 + 11*u, and solve for u modulo 7.
+// Solution: 4*u = 5 modulo 7, and the inverse of 4 is 2, so u = 3.
 
 // # 2.2 The sieve of Eratosthenes
 expose(textbook::sieve);
@@ -84,6 +110,11 @@ textbook::jacobi(1001, 9907);
 [p, q, g] := [1009, 1013, 17]: legendre(g, p), legendre(g, q);
 challenges := [g^e*123456^2 mod (p*q) $ e = 0..1]:
 map(challenges, jacobi, p*q), map(challenges, legendre, p);
+
+// Exercise: Compute the Jacobi symbol of 7 modulo 143, without factoring 143.
+// Answer: 1
+// Hint: Both numbers are 3 modulo 4, so reciprocity changes the sign.
+// Solution: (7/143) = -(143/7) = -(3/7), and 3 is no square modulo 7.
 
 // # 2.5 Proving that a number is composite
 // Three tests, each stronger than the last. 561 = 3*11*17 fools two of them.
@@ -113,6 +144,11 @@ igcd(513*537 - 2^5*3*5^2*7, 84923);
 // Linear algebra modulo 2 finds such products. The quadratic sieve of ifactor
 // differs only in how it finds the squares.
 textbook::dixon(84923);
+
+// Exercise: Modulo 2021, 45^2 is 4. Deduce the set of the prime factors of 2021.
+// Answer: {43, 47}
+// Hint: 2021 divides (45 - 2)*(45 + 2).
+// Solution: The gcds of 2021 with 45 - 2 and 45 + 2 are both prime.
 
 // # 2.8 Berlekamp's algorithm
 // Modulo T, the solutions of a^q = a form a space with one dimension for each
@@ -144,3 +180,9 @@ groebner::gbasis([x*y - 1, x]);
 // basis is then triangular.
 groebner::gbasis([x^2 + y^2 - 5, x*y - 2], [x, y], LexOrder);
 solve({x^2 + y^2 = 5, x*y = 2}, {x, y});
+
+// Exercise: Eliminate t from x = t + 1 and y = t^2 - 1: give y as a polynomial
+// in x.
+// Answer: x^2 - 2*x
+// Hint: Divide t^2 - 1 by t + 1 - x, with t as the greatest variable.
+// Solution: The division replaces t by x - 1, and leaves (x - 1)^2 - 1.

@@ -13,6 +13,11 @@ textbook::euclid(2, 5);
 // The functions of textbook:: are written in cinq, to be read.
 expose(textbook::euclid);
 
+// Exercise: Find the inverse of 5 modulo 13, between 1 and 12.
+// Answer: 8
+// Hint: Run Euclid's algorithm on 13 and 5, and then read it backwards.
+// Solution: 2*13 - 5*5 = 1, so the inverse is -5, which is 8.
+
 // # 1.2 Division and gcd of polynomials
 // Division cancels the leading term again and again, and gives the quotient and
 // the remainder.
@@ -20,6 +25,11 @@ divide(3*X^2 + 2*X + 1, X + 2);
 // The gcd is the last remainder that is not 0. The report swaps the two cases:
 // when the remainder is 0, the answer is the divisor; otherwise, go on.
 explain(gcd(poly(X^4 - 1, IntMod(7)), poly(X^3 + 2*X^2 + 2*X + 1, IntMod(7))));
+
+// Exercise: What is the remainder of X^3 + 2*X + 5 on division by X^2 + 1?
+// Answer: X + 5
+// Hint: Modulo the divisor, X^2 is -1.
+// Solution: The quotient is X, and taking away X^3 + X leaves the remainder.
 
 // # 2.1 Square-free polynomials
 // A polynomial is square-free if it has no repeated root.
@@ -39,6 +49,12 @@ textbook::naiveroots(poly(X^2 + 1, IntMod(7)));
 // roots takes about log(p) steps.
 roots(X^3 - 2*X^2 + X, IntMod(2^127 - 1));
 
+// Exercise: Give the set of the roots of X^3 - 1 modulo 7, as residues from 0 to
+// 6.
+// Answer: {1, 2, 4}
+// Hint: There are only seven residues to cube.
+// Solution: The cubes of 0 to 6 are 0, 1, 1, 6, 1, 6 and 6.
+
 // # 2.3 Yun's algorithm
 // It writes P as P1*P2^2*P3^3*..., by gcds alone. Each factor of P loses one
 // from its multiplicity in gcd(P, P').
@@ -49,6 +65,12 @@ gcd(B, C - diff(B, X));
 // Repeat with what is left of B.
 expose(textbook::yun);
 textbook::yun(P);
+
+// Exercise: What is the monic gcd of X^2*(X - 1)^3*(X + 2) and its derivative,
+// over the rationals?
+// Answer: X*(X - 1)^2
+// Hint: There is no need to expand or to differentiate.
+// Solution: Each multiplicity falls by one, so the simple factor goes.
 
 // # 3. Implementation
 // The authors met three difficulties. Division leaves the integers, which is why

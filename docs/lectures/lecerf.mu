@@ -49,6 +49,12 @@ sepfactor(F2, x, IntMod(3));
 factor(1 + t^3 + x^9, IntMod(3));
 factor(F2, IntMod(3));
 
+// Exercise: Over F_3, x^6 + x^3 + 2 is the cube of a polynomial. Which?
+// Answer: poly(x^2 + x + 2, IntMod(3))
+// Hint: In characteristic 3, the cube of a sum is the sum of the cubes.
+// Solution: Each element of F_3 is its own cube, so just divide the exponents by
+// 3.
+
 // # 3. One variable over a finite field
 poly(F, IntMod(3));
 factor(F, IntMod(3));
@@ -63,6 +69,13 @@ divide(poly(Phi1(expr(Phi1)), IntMod(3)), f, Rem), powermod(poly(x, IntMod(3)), 
 // Their gcds with f sort the factors by degree, and random powers split each lot.
 ddf(f);
 edf(ddf(f)[2][1], 2);
+
+// Exercise: Let B be Berlekamp's matrix for x^4 + 1 over F_3. What is the
+// dimension of the kernel of B - 1?
+// Answer: 2
+// Hint: It is the number of irreducible factors. Modulo 3, x^4 + 1 is x^4 + 4.
+// Solution: x^4 + 4 is (x^2 + 2)^2 - (2*x)^2, a product of two quadratics, and
+// neither has a root modulo 3.
 
 // # 4. One variable over the rationals
 // Over Z the content must be factored too. (The slides print 3 and 5 as "35".)
@@ -134,6 +147,13 @@ explain(factor(f, Method = VanHoeij));
 pslq([100, 150, 200], 5);
 // The slides find another relation, [1, -2, 1].
 
+// Exercise: 3 is a root of x^2 - 2 modulo 7. Lift it to a root modulo 49,
+// between 0 and 48.
+// Answer: 10
+// Hint: One step of Newton's iteration is enough.
+// Solution: The step is 3 - 7/6. Since 1/6 is -1 modulo 7, that is 3 + 7 modulo
+// 49.
+
 // # 5. Two variables
 // Power series in x play the part of the p-adic numbers: factor F(0, y), and lift.
 delete a, c, f, g, p:
@@ -162,6 +182,12 @@ explain(factor(F, IntMod(101)));
 // A field with too few points is extended, and conjugate factors are multiplied.
 factor(x^2 + x*y + y^2, Dom::GaloisField(2, 2)), factor(x^2 + x*y + y^2, IntMod(2));
 
+// Exercise: y^2 - 1 - x has a root y that is a power series in x and starts with
+// 1. Give it up to the term in x^2, as a polynomial.
+// Answer: 1 + x/2 - x^2/8
+// Hint: Square 1 + u*x + v*x^2, and compare with 1 + x.
+// Solution: The coefficients of x and x^2 give 2*u = 1 and u^2 + 2*v = 0.
+
 // # 6. More variables
 // On most lines through the origin of the other variables, an irreducible
 // polynomial stays irreducible: those are its Hilbert points. Here (1, 1) is not one.
@@ -181,3 +207,10 @@ factor(expand((1 + x^5000*y^5001 + x^5001*y^5002)*(3 + x^5000*y^5001 + x*y)));
 nterms(factor(x^101 - 1)[2]);
 // But H. W. Lenstra showed that the small factors can be found at any degree.
 roots(x^(10^12) - x^(10^12 - 1) - 2*x + 2);
+
+// Exercise: How many vertices has the Newton polygon of (1 + x + y)*(1 + x*y)?
+// Answer: 5
+// Hint: Add a segment to a triangle: each edge of either gives an edge of the
+// sum.
+// Solution: The segment is parallel to no side of the triangle, so it adds two
+// edges to the three.

@@ -13,6 +13,14 @@ powersums((X - 1)*(X - 2), 4) + powersums(X - 3, 4);
 // Newton's identities lead back.
 frompowersums([3, 6, 14, 36], X);
 
+// Exercise: Which monic polynomial in X has the power sums 2, 5 and 13, from the
+// 0th on?
+// Answer: X^2 - 5*X + 6
+// Hint: The square of the sum of the roots, less the sum of their squares, is
+// twice their product.
+// Solution: There are two roots. Their sum is 5, and their product is
+// (25 - 13)/2.
+
 // # II. The polynomial part of a fraction
 // A quotient goes to a difference. So the polynomial part of
 // (X - 7)^10*(X + 3)^7/(X - 2)^13, of degree 4, needs no long product.
@@ -21,6 +29,12 @@ s := 10*powersums(X - 7, 4) + 7*powersums(X + 3, 4) - 13*powersums(X - 2, 4);
 frompowersums(s, X);
 divide((X - 7)^10*(X + 3)^7, (X - 2)^13, Quo);
 // The paper's second line has -3*X^2 where -3*X^3 is meant.
+
+// Exercise: Use power sums to find the polynomial part of (X - 1)^5/(X - 2)^3.
+// Answer: X^2 + X + 4
+// Hint: Its j-th power sum is 5 - 3*2^j.
+// Solution: The sums are 2, -1 and -7. So the roots add up to -1, and their
+// product is (1 + 7)/2.
 
 // # III to V. The criterion
 // The roots of a true factor are roots of P, so their power sums are small. The
@@ -60,3 +74,9 @@ primpart(subs(X^2 + 9, X = 3*X)), primpart(subs(X^4 - 21*X^2 - 27, X = 3*X));
 explain(factor(P, Method = Viry));
 // The search is still exponential. Van Hoeij's method finds the small sums by
 // lattice reduction; see the lecture "lecerf".
+
+// Exercise: Scale the roots of 2*X^3 + X + 3 by 2. Which monic polynomial
+// results?
+// Answer: X^3 + 2*X + 12
+// Hint: Put X/2 for X, and clear the denominators.
+// Solution: Putting X/2 for X gives X^3/4 + X/2 + 3. Multiply by 4.

@@ -21,10 +21,22 @@ sum(n, n), sum(n^2, n);
 // polynomial x with a(n)*x(n + 1) - b(n - 1)*x(n) = c(n).
 explain(sum((4*n + 1)*n!/(2*n + 1)!, n));
 
+// Exercise: Find the hypergeometric term g with g(n + 1) - g(n) = n*2^n.
+// Answer: (n - 2)*2^n
+// Hint: Try g = (u*n + v)*2^n, and compare coefficients.
+// Solution: The difference is (u*n + 2*u + v)*2^n, so u = 1 and v = -2.
+
 // # 1.1 The form a, b, c
 // No root of a may lie a whole number of steps below a root of b. Such pairs
 // of roots go into c. With b and c monic and c smallest, the form is unique.
 gosperform((n + 3)/(n*(n + 1)), n);
+
+// Exercise: Which monic polynomial c(n) does Gosper's form give for the ratio
+// (n + 4)/(n + 1)?
+// Answer: (n + 1)*(n + 2)*(n + 3)
+// Hint: Here a = b = 1, so the whole ratio is c(n + 1)/c(n).
+// Solution: The roots -4 and -1 are three steps apart. Take the three factors
+// from n + 1 on: in c(n + 1)/c(n), all but two cancel.
 
 // # 1.2 The degree of x
 // If the leading terms of a and b cancel, two degrees are possible, and the
@@ -52,6 +64,12 @@ explain(sum(binomial(n, k)*x^k, k = 0..n));
 sumrec((-1)^s*binomial(2*m, s)^3, s = 0..2*m, u(m));
 sum((-1)^s*binomial(2*m, s)^3, s = 0..2*m);
 provesum((-1)^s*binomial(2*m, s)^3, s = 0..2*m, (-1)^m*(3*m)!/m!^3, m);
+
+// Exercise: The sum S(n) of k*binomial(n, k), for k from 0 to n, satisfies
+// n*S(n + 1) = 2*(n + 1)*S(n). Give S(n) in closed form.
+// Answer: n*2^(n - 1)
+// Hint: What does the recurrence say of S(n)/n? Start from S(1).
+// Solution: S(n)/n doubles at each step, and S(1) = 1.
 
 // # 2.1 Proper hypergeometric terms
 // Quotients of factorials of linear forms always have a recurrence. A term
@@ -98,6 +116,11 @@ edf(d2, 2);
 // All three stages at once:
 explain(factor(x^11 + x + 1, IntMod(6449), Method = CantorZassenhaus));
 
+// Exercise: What is the degree of gcd(x^5 - x, x^3 + x) modulo 5?
+// Answer: 3
+// Hint: The gcd has one linear factor for each root of x^3 + x modulo 5.
+// Solution: The roots are 0, 2 and -2, so x^3 + x divides x^5 - x.
+
 // # 4. Zassenhaus's algorithm
 // A factor over Z is a factor modulo every prime. So one prime can prove
 // irreducibility...
@@ -133,6 +156,13 @@ factor(swinnertondyer(3, x), IntMod(7));
 // By default cinq then turns to van Hoeij's method, which came after the report.
 irreducible(swinnertondyer(6, x));
 
+// Exercise: A polynomial of degree 7 has irreducible factors of degrees 1, 2 and
+// 4 modulo one prime, and of degrees 2 and 5 modulo another. Give the set of
+// degrees that a proper factor over Z could have.
+// Answer: {2, 5}
+// Hint: For each prime, list the sums of some but not all of the degrees.
+// Solution: The first prime allows 1 to 6, and the second only 2 and 5.
+
 // # 5. Lenstra's elliptic curve method
 // y^2 = x^3 + a*x + b is an elliptic curve if the cubic has no repeated root.
 delete f, g, h, q, r, s, t:
@@ -161,3 +191,11 @@ textbook::lenstra(455839);
 explain(ecm(2^128 + 1));
 // Elliptic curves also prove primality, by Atkin and Morain's method.
 numlib::proveprime(2^128 + 51);
+
+// Exercise: On y^2 = x^3 + x + 1 modulo 7, double the point [0, 1]. Give a list
+// of two residues from 0 to 6.
+// Answer: [2, 5]
+// Hint: The tangent has the slope m = (3*x^2 + 1)/(2*y), and the new abscissa is
+// m^2 - 2*x.
+// Solution: The slope is 1/2, which is 4, so the abscissa is 16, or 2. There the
+// tangent has the height 1 + 4*2, or 2, whose mirror image is 5.

@@ -4,7 +4,11 @@ _cinq() {
     local word=$2 previous=$3 choices
     case $previous in
     -e | --threads | --seed | --max-memory | --timeout) return ;;
-    --lecture) choices=$("$1" --lecture | cut -d ' ' -f 1) ;;
+    --handout) choices='latex html' ;;
+    --lecture)
+        choices=$("$1" --lecture | cut -d ' ' -f 1)
+        compopt -o default 2>/dev/null
+        ;;
     *)
         if [[ $word != -* ]]; then
             compopt -o default

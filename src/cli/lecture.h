@@ -1,9 +1,9 @@
-// The lectures of docs/lectures/, which are compiled into the binary. A lecture is a script whose
-// first line is its title. Empty lines divide it into steps, and its // lines are the commentary.
+// Finding a lecture: a teacher's file, or one of docs/lectures/, which are compiled into the
+// binary.
 #ifndef CINQ_CLI_LECTURE_H
 #define CINQ_CLI_LECTURE_H
 
-#include "cli/session.h"
+#include "expr/value.h"
 
 typedef struct {
     const char *name, *text;
@@ -12,7 +12,9 @@ typedef struct {
 // Ends in a NULL name.
 extern const Lecture lectures[];
 
-// Plays the lecture of that name, or for "" lists them all.
-void lecture_play(Session *session, const char *name);
+// A line for each, with its name and its title.
+const char *lecture_catalogue(void);
+// The lecture of that name, or else the file. NULL, with errno set, if that cannot be read.
+Value lecture_source(const char *name);
 
 #endif

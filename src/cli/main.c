@@ -10,7 +10,9 @@
 #include "base/system.h"
 #include "builtins/help.h"
 #include "builtins/topics.h"
+#include "cli/handout.h"
 #include "cli/lecture.h"
+#include "cli/player.h"
 #include "cli/prompt.h"
 #include "cli/signals.h"
 #include "cli/stream.h"
@@ -38,30 +40,85 @@ static void configure(const Options *options) {
 }
 
 typedef struct {
-    const char *file, *text; // One of them.
+    const char *file, *text, *lecture; // One of them.
     Value source;
+    Outline outline;
 } Input;
 
 static void load(void *context) {
     Input *input = context;
     if (input->text != NULL)
         input->source = source_new("-e", input->text, strlen(input->text));
+    else if (input->lecture != NULL)
+        input->source = lecture_source(input->lecture);
     else if (strcmp(input->file, "-") == 0)
         input->source = source_from_stream("<stdin>", stdin);
     else
         input->source = source_from_file(input->file);
 }
 
-static bool run_input(Session *session, Input input) {
-    if (input.text == NULL && strcmp(input.file, "-") == 0 && is_stream(STDIN_FILENO))
-        return stream_run(session, STDIN_FILENO, "<stdin>");
-    if (!session_try(session, load, &input))
+static bool open_input(Session *session, Input *input) {
+    if (!session_try(session, load, input))
         return false;
-    if (input.source != NULL)
-        return session_run(session, input.source);
-    fprintf(stderr, "cinq: cannot read %s: %s\n", input.file, strerror(errno));
+    if (input->source != NULL)
+        return true;
+    const char *name = input->lecture != NULL ? input->lecture : input->file;
+    if (input->lecture != NULL && errno == ENOENT && strpbrk(name, "./") == NULL)
+        fprintf(stderr, "cinq: there is no lecture '%.60s'. There are:\n%s", name,
+                lecture_catalogue());
+    else
+        fprintf(stderr, "cinq: cannot read %s: %s\n", name, strerror(errno));
     *session = (Session){.finished = true, .status = STATUS_USAGE};
     return false;
+}
+
+static bool run_input(Session *session, Input input) {
+    if (input.file != NULL && strcmp(input.file, "-") == 0 && is_stream(STDIN_FILENO))
+        return stream_run(session, STDIN_FILENO, "<stdin>");
+    return open_input(session, &input) && session_run(session, input.source);
+}
+
+static void make_outline(void *context) {
+    Input *input = context;
+    input->outline = outline_of(input->source);
+}
+
+static bool open_outline(Session *session, Input *input) {
+    return open_input(session, input) && session_try(session, make_outline, input);
+}
+
+static void show_catalogue(void *unused) {
+    (void)unused;
+    output_text(lecture_catalogue());
+}
+
+static void run_lecture(Session *session, Input input) {
+    if (*input.lecture == '\0')
+        session_try(session, show_catalogue, NULL);
+    else if (open_outline(session, &input))
+        player_run(session, &input.outline);
+}
+
+static Status write_handout(const Options *options) {
+    Session session = {.keep_going = options->keep_going};
+    ARRAY(Input) inputs = {0};
+    for (size_t i = 0; i < options->texts.count; i++)
+        ARRAY_PUSH(inputs, (Input){.text = options->texts.at[i]});
+    if (options->file != NULL)
+        ARRAY_PUSH(inputs, (Input){.file = options->file});
+    if (options->lecture != NULL)
+        ARRAY_PUSH(inputs, (Input){.lecture = options->lecture});
+    if (inputs.count == 0)
+        ARRAY_PUSH(inputs, (Input){.file = "-"});
+    ARRAY(Outline) outlines = {0};
+    for (size_t i = 0; i < inputs.count; i++) {
+        if (!open_outline(&session, &inputs.at[i]))
+            return session.status;
+        ARRAY_PUSH(outlines, inputs.at[i].outline);
+    }
+    handout_write(&session, options->handout == HANDOUT_HTML ? &handout_html : &handout_latex,
+                  outlines.count, outlines.at);
+    return session.status;
 }
 
 static Status run(const Options *options) {
@@ -75,7 +132,7 @@ static Status run(const Options *options) {
     if (going && (options->file != NULL || (!has_script && !prompts)))
         run_input(&session, (Input){.file = options->file != NULL ? options->file : "-"});
     if (going && options->lecture != NULL && !session.finished)
-        lecture_play(&session, options->lecture);
+        run_lecture(&session, (Input){.lecture = options->lecture});
     if (prompts && (!session.finished || session.status == STATUS_INTERRUPT))
         prompt_run(&session);
     return session.status;
@@ -92,7 +149,7 @@ int main(int count, char **words) {
         output_text(help_reference());
         return STATUS_SUCCESS;
     }
-    const Status status = run(&options);
+    const Status status = options.handout != HANDOUT_NONE ? write_handout(&options) : run(&options);
     if (status == STATUS_INTERRUPT)
         end_by_interrupt();
     return (int)status;

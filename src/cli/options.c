@@ -21,7 +21,8 @@ static const char usage[] =
     "  --plain            print each result on one line (the default, but at a terminal)\n"
     "  --pretty           print results in two dimensions\n"
     "  --tex              print results in TeX\n"
-    "  --lecture [NAME]   list the lectures, or play one\n"
+    "  --lecture [NAME]   list the lectures, or play one; NAME may be your own file\n"
+    "  --handout FORMAT   write the script or lecture as a document: latex or html\n"
     "  --keep-going       go on after an error, and still exit 1\n"
     "  --no-warnings      print no warnings or hints\n"
     "  --threads N        use N threads (default: the cores allowed)\n"
@@ -40,6 +41,7 @@ enum {
     PRETTY,
     TEX,
     LECTURE,
+    HANDOUT,
     KEEP_GOING,
     NO_WARNINGS,
     THREADS,
@@ -56,6 +58,7 @@ static const struct option long_options[] = {
     {"pretty", no_argument, NULL, PRETTY},
     {"tex", no_argument, NULL, TEX},
     {"lecture", optional_argument, NULL, LECTURE},
+    {"handout", required_argument, NULL, HANDOUT},
     {"keep-going", no_argument, NULL, KEEP_GOING},
     {"no-warnings", no_argument, NULL, NO_WARNINGS},
     {"threads", required_argument, NULL, THREADS},
@@ -110,6 +113,14 @@ static size_t memory_size(void) {
     return (size_t)bytes;
 }
 
+static HandoutKind handout_kind(void) {
+    if (strcmp(optarg, "html") == 0)
+        return HANDOUT_HTML;
+    if (strcmp(optarg, "latex") != 0)
+        bad_value("--handout", "latex or html");
+    return HANDOUT_LATEX;
+}
+
 static void take_option(Options *options, int option) {
     switch (option) {
     case 'e':
@@ -128,6 +139,9 @@ static void take_option(Options *options, int option) {
         break;
     case LECTURE:
         options->lecture = optarg != NULL ? optarg : "";
+        break;
+    case HANDOUT:
+        options->handout = handout_kind();
         break;
     case KEEP_GOING:
         options->keep_going = true;
@@ -172,5 +186,9 @@ Options options_parse(int count, char **words) {
         options.file = words[optind++];
     for (; optind < count; optind++)
         ARRAY_PUSH(options.arguments, words[optind]);
+    if (options.handout != HANDOUT_NONE && options.interactive) {
+        fputs("cinq: --handout cannot go on at the prompt, as -i asks\n", stderr);
+        exit(STATUS_USAGE);
+    }
     return options;
 }

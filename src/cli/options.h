@@ -14,6 +14,8 @@ typedef enum {
 
 typedef enum { FORMAT_DEFAULT, FORMAT_PLAIN, FORMAT_PRETTY, FORMAT_TEX } Format;
 
+typedef enum { HANDOUT_NONE, HANDOUT_LATEX, HANDOUT_HTML } HandoutKind;
+
 typedef struct {
     ARRAY(const char *) texts; // Of -e.
     const char *file;          // NULL for none, and "-" for standard input.
@@ -21,6 +23,7 @@ typedef struct {
     ARRAY(const char *) arguments;
     bool interactive, echo, keep_going, no_warnings, reference;
     Format format;
+    HandoutKind handout;
     size_t threads, max_memory; // Zero for the default.
     uint64_t seed;
     double timeout;

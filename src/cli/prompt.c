@@ -20,7 +20,7 @@ typedef struct {
     bool at_terminal, echo;
     Text waiting; // Lines that were pasted together, from `taken` on.
     size_t taken;
-    bool was_empty; // The last input.
+    Pause *pause; // NULL outside a lecture.
 } Prompt;
 
 typedef enum { INPUT_COMPLETE, INPUT_INCOMPLETE, INPUT_FAULTY } Completeness;
@@ -76,6 +76,8 @@ static size_t length_to_take(const char *text) {
 static Reading add_line(Prompt *prompt, Text *input) {
     if (prompt->taken >= prompt->waiting.length) {
         const char *sign = input->length == 0 ? ">> " : ".. ";
+        if (input->length == 0 && prompt->pause != NULL && prompt->pause->sign != NULL)
+            sign = prompt->pause->sign;
         prompt->taken = prompt->waiting.length = 0;
         prompt->waiting.chars[0] = '\0';
         const Reading reading = prompt->at_terminal
@@ -140,21 +142,38 @@ static bool obey_command(Prompt *prompt, Text input) {
     return true;
 }
 
+static bool ends_in_shown_expression(const char *input) {
+    Parser *parser = parser_open(source_of(input), false);
+    bool found = false;
+    for (Statement last; parser_next(parser, &last);)
+        found = last.shown && last.node->kind != NODE_ASSIGN && last.node->kind != NODE_DELETE;
+    return found;
+}
+
 static void run_input(Prompt *prompt, Text input) {
-    if (!obey_command(prompt, input) && !session_run(prompt->session, source_of(input.chars)))
+    if (obey_command(prompt, input))
+        return;
+    if (!session_run(prompt->session, source_of(input.chars)))
         prompt->taken = prompt->waiting.length; // After an error, the rest of a paste is dropped.
+    else if (prompt->pause != NULL && ends_in_shown_expression(input.chars) &&
+             results_get(1) != NULL)
+        prompt->pause->take_result(prompt->pause->context, results_get(1));
 }
 
 static void take_input(void *context) {
     Prompt *prompt = context;
     Text input = text_new();
     Reading reading = add_line(prompt, &input);
+    Pause *pause = prompt->pause;
+    if (reading == READ_LINE && pause != NULL && pause->obey(pause->context, input.chars))
+        return;
     while (reading == READ_LINE && question_in(input) == NULL &&
            completeness_of(input.chars) == INPUT_INCOMPLETE)
         reading = add_line(prompt, &input);
     prompt->session->finished = reading == READ_END && (input.length == 0 || !prompt->at_terminal);
     const bool blank = input.chars[strspn(input.chars, " \t\n")] == '\0';
-    prompt->was_empty = blank && reading == READ_LINE;
+    if (pause != NULL)
+        pause->is_over = blank && reading == READ_LINE;
     if (prompt->at_terminal && !blank)
         history_file_add(input.chars);
     output_style.columns = terminal_columns(STDOUT_FILENO);
@@ -164,15 +183,15 @@ static void take_input(void *context) {
         run_input(prompt, input);
 }
 
-static void converse(Session *session, bool echo, bool until_empty) {
-    Prompt prompt = {session, isatty(STDIN_FILENO), echo, text_new(), 0, false};
+static void converse(Session *session, bool echo, Pause *pause) {
+    Prompt prompt = {session, isatty(STDIN_FILENO), echo, text_new(), 0, pause};
     *session = (Session){.at_prompt = true};
     output_style.shortens = prompt.at_terminal && isatty(STDOUT_FILENO);
     if (prompt.at_terminal)
         terminal_open("cinq " CINQ_VERSION ". Type ? for a tour, and quit to leave.\n");
     const Scope scope = scope_open();
     const size_t mark = pool_mark();
-    while (!session->finished && !(until_empty && prompt.was_empty)) {
+    while (!session->finished && !(pause != NULL && pause->is_over)) {
         session_try(session, take_input, &prompt);
         pool_drain(mark);
         scope_sweep(scope);
@@ -180,11 +199,11 @@ static void converse(Session *session, bool echo, bool until_empty) {
 }
 
 void prompt_run(Session *session) {
-    converse(session, session->echo, false);
+    converse(session, session->echo, NULL);
 }
 
-void prompt_pause(Session *session) {
+void prompt_pause(Session *session, Pause *pause) {
     const bool echo = session->echo;
-    converse(session, false, true);
+    converse(session, false, pause);
     session->echo = echo;
 }

@@ -73,7 +73,7 @@ static void echo_lines(Script *script, const Statement *statement) {
             text_format(&shown, "%s%.*s\n", bare ? "" : prompt, (int)length, line);
         script->echoed += length + 1;
     }
-    output_text(shown.chars);
+    output_input(shown.chars);
 }
 
 static void run_next(void *context) {

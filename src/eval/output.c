@@ -9,6 +9,7 @@
 #include "base/failure.h"
 #include "base/interrupt.h"
 #include "base/progress.h"
+#include "base/text.h"
 #include "expr/symbol.h"
 #include "print/print.h"
 
@@ -17,6 +18,24 @@ enum { LONGEST_RESULT = 5000, SHORTENED_RESULT = 600 };
 
 OutputStyle output_style = {.columns = 80};
 const Document *output_document;
+
+static void drop_step(size_t depth, const char *step) {
+    (void)depth, (void)step;
+}
+
+static void drop_figure(const Figure *figure) {
+    (void)figure;
+}
+
+static void drop_value(Value v) {
+    (void)v;
+}
+
+static void drop_text(const char *text) {
+    (void)text;
+}
+
+const Document output_nowhere = {drop_step, drop_figure, drop_value, drop_text, drop_text};
 
 static void write_both(const char *text, const char *end) {
     progress_erase();
@@ -28,12 +47,23 @@ static void write_both(const char *text, const char *end) {
     }
 }
 
-void output_text(const char *text) {
+void output_directly(const char *text) {
     write_both(text, "");
 }
 
+void output_text(const char *text) {
+    (output_document != NULL ? output_document->add_text : output_directly)(text);
+}
+
 void output_line(const char *text) {
-    write_both(text, "\n");
+    if (output_document != NULL)
+        output_document->add_text(formatted("%s\n", text));
+    else
+        write_both(text, "\n");
+}
+
+void output_input(const char *lines) {
+    (output_document != NULL ? output_document->add_input : output_directly)(lines);
 }
 
 // Loading the locale takes a good part of the start-up time, so it waits until it is needed.
@@ -42,7 +72,9 @@ bool output_takes_unicode(void) {
 }
 
 void output_value(Value v) {
-    if (!output_style.tex && symbol_of(symbol("PRETTYPRINT"))->value == SYM(TRUE))
+    if (output_document != NULL)
+        output_document->add_value(v);
+    else if (!output_style.tex && symbol_of(symbol("PRETTYPRINT"))->value == SYM(TRUE))
         output_text(print_pretty(v, output_style.columns, output_takes_unicode()));
     else
         output_line(output_style.tex ? print_tex(v) : print_plain(v));

@@ -3,7 +3,6 @@
 #include <string.h>
 
 #include "base/text.h"
-#include "print/print.h"
 #include "syntax/parse.h"
 
 enum { INDENT = 2, HANGING_INDENT = 4, LONGEST_FORMULA = 240, SHORTEST_HEAD = 60, KEPT_TAIL = 50 };
@@ -45,20 +44,12 @@ static const char *shortened(const char *formula) {
     return shortened(formatted("%.*s%s...%s", (int)from, formula, joint, formula + to));
 }
 
-typedef void PieceWriter(Text *out, const char *piece);
-
-static const char *rewritten(const char *step, PieceWriter *prose, PieceWriter *formula) {
-    Text out = text_new();
-    for (bool in_formula = false; *step != '\0'; in_formula = !in_formula) {
-        const size_t length = strcspn(step, "$");
-        const char *piece = formatted("%.*s", (int)length, step);
-        if (in_formula)
-            formula(&out, shortened(piece));
-        else
-            prose(&out, piece);
-        step += length + (step[length] == '$');
-    }
-    return out.chars;
+// Takes the prose or the formula that the step starts with, and the dollar sign after it.
+static const char *next_piece(const char **step) {
+    const size_t length = strcspn(*step, "$");
+    const char *piece = formatted("%.*s", (int)length, *step);
+    *step += length + ((*step)[length] == '$');
+    return piece;
 }
 
 // Stands for a space at which a line should not break.
@@ -80,8 +71,12 @@ static size_t line_length(const char *text, size_t room) {
 }
 
 const char *step_as_text(size_t depth, const char *step, size_t columns) {
-    const char *rest = rewritten(step, text_add, write_tied);
-    Text out = text_new();
+    Text line = text_new(), out = text_new();
+    while (*step != '\0') {
+        text_add(&line, next_piece(&step));
+        write_tied(&line, shortened(next_piece(&step)));
+    }
+    const char *rest = line.chars;
     for (size_t margin = INDENT * depth; *rest != '\0'; margin = INDENT * depth + HANGING_INDENT) {
         const size_t length =
             columns > 2 * margin ? line_length(rest, columns - margin - 1) : strlen(rest);
@@ -91,15 +86,6 @@ const char *step_as_text(size_t depth, const char *step, size_t columns) {
     for (char *tie = strchr(out.chars, TIE); tie != NULL; tie = strchr(tie, TIE))
         *tie = ' ';
     return out.chars;
-}
-
-static void write_tex_prose(Text *out, const char *prose) {
-    for (; *prose != '\0'; prose++) {
-        if (strchr("\\{}&#^_%~\"<>|", *prose) != NULL)
-            text_format(out, "\\texttt{\\char%d}", *prose);
-        else
-            text_add_char(out, *prose);
-    }
 }
 
 // The parser takes a gap, with the digits around it, for a name; and f' for another.
@@ -118,52 +104,78 @@ static const char *with_odd_names_quoted(const char *formula) {
     return out.chars;
 }
 
+typedef struct {
+    const Markup *markup;
+    Layout layout;
+    const char *text; // In cinq's syntax, and then typeset.
+} Formula;
+
 static void typeset(void *context) {
-    const char **formula = context;
-    const char *text = with_odd_names_quoted(*formula);
+    Formula *formula = context;
+    const char *text = with_odd_names_quoted(formula->text);
     Statement statement;
     if (!parser_next(parser_open(source_new("explain", text, strlen(text)), true), &statement))
         fail("the formula is empty");
-    *formula = print_tex(quote(statement.node));
+    Text out = text_new();
+    markup_write(&out, formula->markup, quote(statement.node), formula->layout);
+    formula->text = out.chars;
 }
 
-// The first equals sign that stands outside all brackets, or NULL.
-static const char *outer_equals(const char *formula) {
-    for (int nesting = 0; *formula != '\0'; formula++) {
-        nesting += (strchr("([{", *formula) != NULL) - (strchr(")]}", *formula) != NULL);
-        if (nesting == 0 && strncmp(formula, " = ", 3) == 0)
-            return formula;
+// The length up to the first relation that stands outside all brackets, which is then *kind.
+static size_t first_member(NodeKind *kind, const char *formula) {
+    size_t i = 0;
+    for (int nesting = 0; formula[i] != '\0'; i++) {
+        nesting += (strchr("([{", formula[i]) != NULL) - (strchr(")]}", formula[i]) != NULL);
+        for (*kind = NODE_EQUAL; nesting == 0 && *kind <= NODE_GEEQUAL; ++*kind) {
+            if (strncmp(formula + i, operators[*kind].sign, strlen(operators[*kind].sign)) == 0)
+                return i;
+        }
     }
-    return NULL;
+    return i;
 }
 
-// The members of a chain a = b = c are set one by one. What does not parse is set as it is.
-static void write_math(Text *out, const char *formula) {
+// The members of a chain a = b < c are set one by one. What does not parse is set as it is.
+static void write_chain(Text *out, Formula chain) {
     const size_t mark = pool_mark();
-    const char *sign = outer_equals(formula);
-    const char *member = sign == NULL ? formula : formatted("%.*s", (int)(sign - formula), formula);
-    if (attempt_catching(FAILURES_OF_INPUT, typeset, &member)) {
-        text_add(out, member);
-    } else {
-        text_add(out, "\\mbox{");
-        write_tex_prose(out, member);
-        text_add(out, "}");
-    }
+    NodeKind kind = NODE_EQUAL;
+    const size_t length = first_member(&kind, chain.text);
+    Formula member = {chain.markup, chain.layout, formatted("%.*s", (int)length, chain.text)};
+    if (attempt_catching(FAILURES_OF_INPUT, typeset, &member))
+        text_add(out, member.text);
+    else
+        chain.markup->write_code(out, member.text);
     syntax_error_place = (Place){0};
     pool_drain(mark);
-    if (sign != NULL) {
-        text_add(out, " = ");
-        write_math(out, sign + strlen(" = "));
-    }
+    if (chain.text[length] == '\0')
+        return;
+    chain.markup->write_sign(out, kind);
+    text_add(out, chain.layout == LAYOUT_IN_LINE ? chain.markup->break_in_line : "");
+    chain.text += length + strlen(operators[kind].sign);
+    write_chain(out, chain);
 }
 
-static void write_tex_formula(Text *out, const char *formula) {
-    text_add(out, "$");
-    write_math(out, formula);
-    text_add(out, "$");
+// A matrix is not shortened, since one with a gap could not be set in rows and columns.
+static const char *typeset_step(const Markup *markup, Layout layout, const char *step) {
+    Text out = text_new();
+    while (*step != '\0') {
+        markup->write_prose(&out, next_piece(&step));
+        const char *formula = next_piece(&step);
+        if (*formula == '\0')
+            continue;
+        if (strstr(formula, "matrix(") == NULL)
+            formula = shortened(formula);
+        text_add(&out, markup->in_line.open);
+        write_chain(&out, (Formula){markup, layout, formula});
+        text_add(&out, markup->in_line.close);
+    }
+    return out.chars;
+}
+
+const char *step_as_markup(const Markup *markup, const char *step) {
+    return typeset_step(markup, LAYOUT_IN_LINE, step);
 }
 
 const char *step_as_tex(size_t depth, const char *step) {
     return formatted("\\noindent\\hangindent=%zuem\\hspace*{%zuem}%s\\par\n", depth + 2, depth,
-                     rewritten(step, write_tex_prose, write_tex_formula));
+                     typeset_step(&tex_markup, LAYOUT_UNBROKEN, step));
 }

@@ -33,9 +33,46 @@ static const char *greek_letter(unsigned code) {
     return code - SMALL_ALPHA < COUNT_OF(smalls) ? smalls[code - SMALL_ALPHA] : NULL;
 }
 
+// How text mode writes the other signs that a teacher is likely to type; or NULL.
+static const char *common_sign(unsigned code) {
+    static const struct {
+        unsigned code;
+        const char *tex;
+    } signs[] = {{'\t', " "},
+                 {0xA0, "~"},
+                 {0xAB, "\\ensuremath{\\ll}"},
+                 {0xB0, "\\ensuremath{^\\circ}"},
+                 {0xB1, "\\ensuremath{\\pm}"},
+                 {0xB2, "\\ensuremath{^2}"},
+                 {0xB3, "\\ensuremath{^3}"},
+                 {0xB7, "\\ensuremath{\\cdot}"},
+                 {0xBB, "\\ensuremath{\\gg}"},
+                 {0x152, "\\OE{}"},
+                 {0x153, "\\oe{}"},
+                 {0x2013, "\\textrm{--}"},
+                 {0x2014, "\\textrm{---}"},
+                 {0x2018, "{`}"},
+                 {0x2019, "{'}"},
+                 {0x201C, "\\textrm{``}"},
+                 {0x201D, "\\textrm{''}"},
+                 {0x2026, "\\ldots{}"},
+                 {0x202F, "\\,"},
+                 {0x2192, "\\ensuremath{\\to}"},
+                 {0x2208, "\\ensuremath{\\in}"},
+                 {0x2212, "\\ensuremath{-}"},
+                 {0x221E, "\\ensuremath{\\infty}"},
+                 {0x2260, "\\ensuremath{\\neq}"},
+                 {0x2264, "\\ensuremath{\\leq}"},
+                 {0x2265, "\\ensuremath{\\geq}"}};
+    for (size_t i = 0; i < COUNT_OF(signs); i++) {
+        if (signs[i].code == code)
+            return signs[i].tex;
+    }
+    return NULL;
+}
+
 // LaTeX knows the accented Latin letters. Other characters are given by their code.
-void tex_write_text(Text *out, const char *font, const char *text) {
-    text_format(out, "\\mbox{\\%s{", font);
+void tex_write_characters(Text *out, const char *text) {
     for (size_t left = strlen(text), size = 0; left > 0; text += size, left -= size) {
         unsigned code = 0;
         size = utf8_decode(&code, text, left);
@@ -48,9 +85,16 @@ void tex_write_text(Text *out, const char *font, const char *text) {
             text_add_bytes(out, text, size);
         else if (greek_letter(code) != NULL)
             text_format(out, "\\ensuremath{%s}", greek_letter(code));
+        else if (common_sign(code) != NULL)
+            text_add(out, common_sign(code));
         else
             text_format(out, "[U+%04X]", code);
     }
+}
+
+void tex_write_text(Text *out, const char *font, const char *text) {
+    text_format(out, "\\mbox{\\%s{", font);
+    tex_write_characters(out, text);
     text_add(out, "}}");
 }
 

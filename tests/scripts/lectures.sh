@@ -28,3 +28,15 @@ refuses() {
 }
 
 check 'an unknown name lists the lectures' refuses
+
+plays_own() {
+    LC_ALL=C "$CINQ" --lecture tests/scripts/lectures/own.mu 2>&1 | diff -u tests/scripts/lectures/own.txt -
+}
+
+check "a teacher's file plays" plays_own
+cd "$SCRATCH" || exit
+lines '// Title' '' '1;' '' '2 +* 3;' '' '4;' >faulty.mu
+: >empty.mu
+check 'a fault has its line' gives 1 "$(lines Title '' '>> 1;' 1)" '^faulty.mu:5:4: Error' --lecture faulty.mu
+check 'an empty file plays' gives 0 '' '' --lecture empty.mu
+check 'a missing file is named' gives 2 '' 'cannot read none.mu' --lecture none.mu

@@ -12,6 +12,7 @@
 #include <unistd.h>
 
 #include "base/file.h"
+#include "base/scratch.h"
 #include "base/text.h"
 
 enum { PATIENCE_MS = 30000 };
@@ -240,9 +241,74 @@ TEST(a_lecture_waits_and_lets_the_reader_try) {
     ask(&s, "X := 6*7\r", "42");
     ask(&s, "mine := 5: 1/0\r", "Error");
     ask(&s, "\r", "takes back the name X");
+    ask(&s, "\r", "Exercise 1");
     ask(&s, "\r", "3*X - 4, 9");
     ask(&s, "mine^3\r", "125");
     leave(&s, "quit\r");
+}
+
+static Session start_lecture(const char *text) {
+    file_replace(formatted("%s/own.mu", getenv("SCRATCH")), text, strlen(text));
+    return start_with("C", "1", "--lecture=own.mu");
+}
+
+TEST(a_step_plays_the_same_however_it_is_reached) {
+    Session s = start_lecture("// Title\n\n// # Start\na := 100;\n\n// # Middle\n"
+                              "a := a + 11; print(Unquoted, \"sk\".\"ipped\"):\n\n"
+                              "// # The end\na := 2*a;\n\n% + 1;");
+    ask(&s, "contents\r", "  1. Start\r\n  2. Middle\r\n  3. The end\r\n");
+    ask(&s, "goto 3\r", "222");
+    assert_null(strstr(s.screen.chars, "skipped"));
+    ask(&s, "toc\r", "* 3. The end");
+    ask(&s, "mine := 7\r", "7");
+    ask(&s, "repeat\r", "222");
+    ask(&s, "back\r", "111");
+    ask(&s, "goto 9\r", "goto takes");
+    ask(&s, "hint\r", "no exercise");
+    ask(&s, "goto END\r", "222");
+    ask(&s, "mine^3\r", "343");
+    ask(&s, "next\r", "223");
+    leave(&s, "\r");
+}
+
+TEST(an_exercise_has_a_hint_and_a_solution) {
+    Session s = start_lecture("c := 6:\n// Exercise: Which?\n// Answer: 7*c\n// Hint: Even.\n"
+                              "// Solution: Six\n// sevens.\n");
+    assert_non_null(strstr(s.screen.chars, "answer>> "));
+    assert_null(strstr(s.screen.chars, "Even"));
+    ask(&s, "c := 1\r", "1\r\n");
+    assert_null(strstr(s.screen.chars, "not the answer"));
+    ask(&s, "7\r", "not the answer");
+    ask(&s, "1/0\r", "Error");
+    ask(&s, "hint\r", "Even.");
+    ask(&s, "solution\r", "Six\r\nsevens.\r\nThe answer is\r\n42");
+    ask(&s, "84/2\r", "Right");
+    leave(&s, "\r");
+}
+
+TEST(answers_are_checked_by_value) {
+    static const struct {
+        const char *expected, *right, *wrong[4];
+    } cases[] = {
+        {"x^2 - 1", "factor(x^2 - 1)", {"x^2 + 1", "[x^2 - 1]", "\"x\"", "null()"}},
+        {"1/3", "2/6", {"0.333", "0.3333333333", "1/3 + 10^(-80)", "infinity"}},
+        {"1/2", "0.5", {"0.5000001", "TRUE", "poly(1/2, [x], IntMod(7))"}},
+        {"10^30", "1e30", {"10^30 + 1"}},
+        {"x", "x*(sin(x)^2 + cos(x)^2)", {"sqrt(x^2)", "abs(x)", "y"}},
+        {"(n + 1)!", "n!*n + n!", {"n!"}},
+        {"{1, sqrt(2) + 1}", "{1/(sqrt(2) - 1), 1}", {"{1}", "{1, 2, sqrt(2) + 1}"}},
+        {"[1, 2*x + 2]", "[1, (2*x^2 - 2)/(x - 1)]", {"[2*x + 2, 1]", "[1]", "1, 2*x + 2"}},
+        {"y = x*(x + 1)", "x^2 + x = y", {"y = x", "0 = 0"}},
+        {"matrix([[x*(x + 1)]])", "matrix([[x^2 + x]])", {"x^2 + x", "matrix([[x]])"}},
+        {"poly(x + 2, IntMod(3))", "x - 1", {"x + 1", "poly(x - 1, IntMod(5))"}},
+    };
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        Session s = start_lecture(formatted("// Exercise: ?\n// Answer: %s", cases[i].expected));
+        for (size_t j = 0; j < COUNT_OF(cases[i].wrong) && cases[i].wrong[j] != NULL; j++)
+            ask(&s, formatted("%s\r", cases[i].wrong[j]), "Try");
+        ask(&s, formatted("%s\r", cases[i].right), "Right");
+        leave(&s, "quit\r");
+    }
 }
 
 RUN_TESTS(cmocka_unit_test(the_prompt_works_after_a_stop),
@@ -250,6 +316,9 @@ RUN_TESTS(cmocka_unit_test(the_prompt_works_after_a_stop),
           cmocka_unit_test(the_stored_history_of_format_1_is_recalled),
           cmocka_unit_test(ctrl_c_tells_the_factors_found),
           cmocka_unit_test(a_lecture_waits_and_lets_the_reader_try),
+          cmocka_unit_test(a_step_plays_the_same_however_it_is_reached),
+          cmocka_unit_test(an_exercise_has_a_hint_and_a_solution),
+          cmocka_unit_test(answers_are_checked_by_value),
           cmocka_unit_test(lines_need_no_terminator_and_may_continue),
           cmocka_unit_test(errors_and_ctrl_c_keep_the_variables),
           cmocka_unit_test(output_suits_the_locale_and_the_width), cmocka_unit_test(tab_completes),
