@@ -5,6 +5,7 @@
 #include "eval/eval.h"
 #include "eval/output.h"
 #include "expr/algebra.h"
+#include "expr/domain.h"
 #include "expr/inexact.h"
 #include "expr/order.h"
 #include "expr/polyvalue.h"
@@ -118,6 +119,15 @@ static bool is_structure(Value v) {
     return kind_of(v) >= KIND_SEQUENCE || kind_of(v) == KIND_STRING || is_equation(v);
 }
 
+// Two inequalities or ranges that are not alike may still mean the same.
+static Verdict operations_match(Value given, Value expected) {
+    return items_match(given, expected) == VERDICT_YES ? VERDICT_YES : VERDICT_UNKNOWN;
+}
+
+static bool is_operator_call(Value v) {
+    return kind_of(v) == KIND_CALL && operator_of_call(v) >= NODE_INTERSECT;
+}
+
 static Verdict compare(Value given, Value expected) {
     given = value_plain(given), expected = value_plain(expected);
     if (!has_flag(given, HAS_FLOAT) && value_equal(given, expected))
@@ -126,10 +136,14 @@ static Verdict compare(Value given, Value expected) {
         return polys_match(given, expected);
     if (is_poly_value(given) && poly_value_domain(given) == NULL)
         return compare(poly_value_expression(given), expected);
-    if (!is_structure(given) && !is_structure(expected))
-        return expressions_match(given, expected);
+    if (class_of(expected) == &element_class && !is_structure(given))
+        return verdict_of(apply_library("iszero", VALUES(sub(given, expected))) == SYM(TRUE));
     if (is_equation(given) && is_equation(expected))
         return equations_match(given, expected);
+    if (is_operator_call(given) && is_operator_call(expected))
+        return operations_match(given, expected);
+    if (!is_structure(given) && !is_structure(expected))
+        return expressions_match(given, expected);
     if (kind_of(given) != kind_of(expected) || class_of(given) != class_of(expected))
         return VERDICT_NO;
     if (kind_of(given) == KIND_SET)

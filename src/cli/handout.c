@@ -166,22 +166,18 @@ static void end(void *unused) {
     output_directly(format->foot);
 }
 
-static bool goes_on(const Session *session) {
-    return !session->finished && (session->status == STATUS_SUCCESS || session->keep_going);
-}
-
 static void add_outline(Handout *handout, const Outline *outline) {
     handout->outline = outline;
     handout->answers = object_new(KIND_RECORD, outline->exercises, 0);
     const Scope scope = scope_open();
     const size_t mark = pool_mark();
-    for (size_t i = 0; i < outline->passages.count && goes_on(handout->session); i++) {
+    for (size_t i = 0; i < outline->passages.count && session_goes_on(handout->session); i++) {
         handout->passage = &outline->passages.at[i];
         session_try(handout->session, add_passage, handout);
         pool_drain(mark);
         scope_sweep(scope);
     }
-    if (goes_on(handout->session))
+    if (session_goes_on(handout->session))
         session_try(handout->session, add_appendices, handout);
 }
 

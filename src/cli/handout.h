@@ -22,7 +22,7 @@ typedef struct {
 extern const HandoutFormat handout_latex, handout_html;
 
 // The last outline gives the title. After an error, the document ends there, but is still whole.
-void handout_write(Session *session, const HandoutFormat *format, size_t count,
+void handout_write(Session *session, const HandoutFormat *wanted, size_t count,
                    const Outline *outlines);
 
 #endif

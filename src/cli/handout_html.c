@@ -1,4 +1,6 @@
 // A hand-out as one page of HTML, which has no script and loads nothing.
+#include <string.h>
+
 #include "cli/handout.h"
 
 enum { DEEPEST_STEP = 12 };
@@ -32,6 +34,11 @@ static void write_verbatim(Text *out, const char *text) {
     mathml_markup.write_prose(out, text);
 }
 
+// Without the XML declaration that a file starts with.
+static const char *draw(const Figure *figure) {
+    return strstr(figure_as_svg(figure), "<svg");
+}
+
 const HandoutFormat handout_html = {
     .markup = &mathml_markup,
     .head = {before_title, after_title},
@@ -48,5 +55,5 @@ const HandoutFormat handout_html = {
     .open_step = open_step,
     .close_step = "</p>\n",
     .write_verbatim = write_verbatim,
-    .draw = figure_as_svg,
+    .draw = draw,
 };

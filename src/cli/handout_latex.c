@@ -34,9 +34,10 @@ static const char *open_step(size_t depth) {
 // Each line is a paragraph, which may break at a space or inside a long word.
 static void write_verbatim(Text *out, const char *text) {
     for (size_t left = strlen(text), size = 0; left > 0; text += size, left -= size) {
-        size = utf8_offset(text, size_min(left, strcspn(text, " \t\n")), LONGEST_WORD);
+        const char *chunk = formatted("%.*s", (int)utf8_offset(text, left, LONGEST_WORD), text);
+        size = strcspn(chunk, " \t\n");
         if (size > 0) {
-            tex_write_characters(out, formatted("%.*s", (int)size, text));
+            tex_write_characters(out, formatted("%.*s", (int)size, chunk));
             text_add(out, strchr(" \t\n", text[size]) == NULL ? "\\allowbreak\n" : "");
             continue;
         }
@@ -60,7 +61,7 @@ const HandoutFormat handout_latex = {
     .input = {"\\begin{typed}\\leavevmode\\color{input}%\n", "\\end{typed}\n"},
     .printed = {"\\begin{printed}%\n", "\\end{printed}\n"},
     .result = {"\\begin{result}", "\\end{result}\n"},
-    .figure = {"\\begin{center}\n", "\\end{center}\n"},
+    .figure = {"{\\centering\n", "\\par}\n"},
     .open_step = open_step,
     .close_step = "\\end{step}\n",
     .write_verbatim = write_verbatim,

@@ -114,8 +114,10 @@ static bool is_heading(const char *words) {
 // It takes the commentary up to the next heading or exercise. Gives the line after that.
 static const char *read_exercise(Exercise *exercise, Value source, const char *line) {
     const char **field = &exercise->question;
-    for (; words_of(line) != NULL && !is_heading(words_of(line)); line = next_line(line)) {
+    for (;; line = next_line(line)) {
         const char *words = words_of(line);
+        if (words == NULL || is_heading(words))
+            break;
         const char **opened = field_opened(exercise, &words);
         if (opened == &exercise->question && exercise->question != NULL)
             break;

@@ -20,7 +20,7 @@ static const char greeting[] =
 typedef struct {
     Session *session;
     const Outline *lecture;
-    bool waits;
+    bool waits, was_interrupted;
     size_t step, next;        // The one that is playing, and the one to play after it.
     Value bookmarks;          // A record: for each step that was reached, its start.
     const Exercise *exercise; // The one that ends this step, or NULL.
@@ -68,8 +68,10 @@ static void play_step(void *context) {
             set_exercise(player, &passage->exercise);
         else if (passage->kind != PASSAGE_CODE)
             show_words(passage->text, passage->kind == PASSAGE_HEADING);
-        else if (!outline_run(player->lecture, passage, player->session))
+        else if (!outline_run(player->lecture, passage, player->session)) {
+            player->was_interrupted = last_failure()->kind == FAILURE_INTERRUPT;
             return;
+        }
     }
     if (!player->waits)
         output_text(is_last(player) ? "" : "\n");
@@ -168,28 +170,38 @@ static void let_reader_try(void *context) {
 }
 
 static void open_step(void *context) {
-    Player *player = context;
-    Value *bookmark = &player->bookmarks->items[player->step];
-    if (*bookmark == NULL)
-        store(bookmark, bookmark_take());
+    const Player *player = context;
+    const Value bookmark = player->bookmarks->items[player->step];
+    if (bookmark != NULL)
+        bookmark_restore(bookmark, player->lecture);
     else
-        bookmark_restore(*bookmark, player->lecture);
+        store(&player->bookmarks->items[player->step], bookmark_take());
 }
 
-// Plays the step that is wanted, or else the next one on the way to it.
-static void advance(Player *player, size_t *reached) {
+static void close_step(void *context) {
+    const Player *player = context;
+    store(&player->bookmarks->items[player->step + 1], bookmark_take());
+}
+
+// Plays the step that is wanted, or else the next one on the way to it. Ctrl-C ends a jump.
+static void advance(Player *player) {
     Session *session = player->session;
-    player->step = size_min(player->next, *reached);
-    player->exercise = NULL, player->expected = NULL;
-    *reached = size_max(*reached, player->step + 1);
+    player->step = player->next;
+    while (player->waits && player->step > 0 && player->bookmarks->items[player->step] == NULL)
+        player->step--;
+    player->exercise = NULL, player->expected = NULL, player->was_interrupted = false;
     const bool shown = player->step == player->next;
     if (player->waits)
         session_try(session, open_step, player);
     output_document = shown ? NULL : &output_nowhere;
     session_try(session, play_step, player);
     output_document = NULL;
-    player->next += shown;
-    if (shown && player->waits && !session->finished)
+    if (player->waits && !session->finished)
+        session_try(session, close_step, player);
+    if (!shown && !player->was_interrupted)
+        return;
+    player->next = player->step + 1;
+    if (player->waits && !session->finished)
         session_try(session, let_reader_try, player);
 }
 
@@ -197,16 +209,15 @@ void player_run(Session *session, const Outline *lecture) {
     Player player = {.session = session,
                      .lecture = lecture,
                      .waits = isatty(STDIN_FILENO) && isatty(STDOUT_FILENO),
-                     .bookmarks = object_new(KIND_RECORD, lecture->steps, 0)};
+                     .bookmarks = object_new(KIND_RECORD, lecture->steps + 1, 0)};
     session->echo = true;
     session->at_prompt = player.waits;
     if (player.waits)
         terminal_open(greeting);
     const Scope scope = scope_open();
     const size_t mark = pool_mark();
-    for (size_t reached = 0; player.next < lecture->steps && !session->finished &&
-                             (session->status == STATUS_SUCCESS || session->keep_going);) {
-        advance(&player, &reached);
+    while (player.next < lecture->steps && session_goes_on(session)) {
+        advance(&player);
         pool_drain(mark);
         scope_sweep(scope);
     }

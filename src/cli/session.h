@@ -12,6 +12,10 @@ typedef struct {
     Status status;
 } Session;
 
+static inline bool session_goes_on(const Session *session) {
+    return !session->finished && (session->status == STATUS_SUCCESS || session->keep_going);
+}
+
 // Runs the body. If it fails, says so, sets the status, and gives false.
 bool session_try(Session *session, void (*body)(void *context), void *context);
 // Gives false if it stopped before the end of the source.

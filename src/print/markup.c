@@ -310,7 +310,11 @@ const char *markup_formula(const Markup *markup, Value v, Layout layout) {
     const Pair around = layout == LAYOUT_DISPLAYED ? markup->displayed : markup->in_line;
     Text out = text_new();
     text_add(&out, around.open);
-    markup_write(&out, markup, v, layout);
+    if (layout == LAYOUT_DISPLAYED && kind_of(v) == KIND_SEQUENCE && v->count > 0)
+        write_separated((Writer){&out, markup, markup->break_displayed}, v->count, v->items,
+                        markup->wide_comma);
+    else
+        markup_write(&out, markup, v, layout);
     text_add(&out, around.close);
     return out.chars;
 }

@@ -26,8 +26,9 @@ typedef struct {
     Pair in_line, displayed;                     // Around a whole formula.
     const char *break_in_line, *break_displayed; // Where a line may end.
     Pair group, number, subscript;
-    Brackets tall;  // They grow with what they hold, which cannot then be broken.
-    Brackets plain; // They do not.
+    Brackets tall;          // They grow with what they hold, which cannot then be broken.
+    Brackets plain;         // They do not.
+    const char *wide_comma; // Between the members of a displayed sequence.
     const char *comma, *minus, *dot, *slash;
     const char *fraction, *power, *raised, *indexed, *root, *abs, *binomial; // Patterns.
     const char *sum, *product;

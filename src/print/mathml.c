@@ -127,6 +127,7 @@ const Markup mathml_markup = {
     .subscript = {"<mrow>", "</mrow></msub>"},
     .tall = {TALL("(", ")"), TALL("[", "]"), TALL("{", "}")},
     .plain = {PLAIN("(", ")"), PLAIN("[", "]"), PLAIN("{", "}")},
+    .wide_comma = "<mo form=\"infix\" rspace=\"1em\">,</mo>",
     .comma = "<mo form=\"infix\">,</mo>",
     .minus = "<mo form=\"infix\">−</mo>",
     .dot = "<mo form=\"infix\">⋅</mo>",

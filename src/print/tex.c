@@ -50,6 +50,7 @@ const Markup tex_markup = {
     .subscript = {"_{", "}"},
     .tall = {{"\\left(", "\\right)"}, {"\\left[", "\\right]"}, {"\\left\\{", "\\right\\}"}},
     .plain = {{"\\bigl(", "\\bigr)"}, {"\\bigl[", "\\bigr]"}, {"\\bigl\\{", "\\bigr\\}"}},
+    .wide_comma = ",\\quad ",
     .comma = ", ",
     .minus = " - ",
     .dot = " \\cdot ",

@@ -271,6 +271,17 @@ TEST(a_step_plays_the_same_however_it_is_reached) {
     leave(&s, "\r");
 }
 
+TEST(ctrl_c_ends_a_jump) {
+    Session s = start_lecture("1;\n\n// # A\nwhile TRUE do end;\n\n// # B\n2;\n\n// # C\n3;");
+    type(&s, "goto C\r");
+    expect(&s, " s] working");
+    type(&s, "\003");
+    expect(&s, "interrupted");
+    expect_prompt(&s, ">> ");
+    ask(&s, "toc\r", "* 1. A");
+    leave(&s, "quit\r");
+}
+
 TEST(an_exercise_has_a_hint_and_a_solution) {
     Session s = start_lecture("c := 6:\n// Exercise: Which?\n// Answer: 7*c\n// Hint: Even.\n"
                               "// Solution: Six\n// sevens.\n");
@@ -300,6 +311,9 @@ TEST(answers_are_checked_by_value) {
         {"[1, 2*x + 2]", "[1, (2*x^2 - 2)/(x - 1)]", {"[2*x + 2, 1]", "[1]", "1, 2*x + 2"}},
         {"y = x*(x + 1)", "x^2 + x = y", {"y = x", "0 = 0"}},
         {"matrix([[x*(x + 1)]])", "matrix([[x^2 + x]])", {"x^2 + x", "matrix([[x]])"}},
+        {"x < 2*y*(y + 1)", "x < 2*y^2 + 2*y", {"x <= 2*y^2 + 2*y", "x < y", "x"}},
+        {"Dom::IntegerMod(7)(3)", "10", {"4", "x"}},
+        {"series(1/(1 - x), x, 2)", "series(exp(x), x, 2)", {"1", "series(exp(x), x, 1)"}},
         {"poly(x + 2, IntMod(3))", "x - 1", {"x + 1", "poly(x - 1, IntMod(5))"}},
     };
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
@@ -317,6 +331,7 @@ RUN_TESTS(cmocka_unit_test(the_prompt_works_after_a_stop),
           cmocka_unit_test(ctrl_c_tells_the_factors_found),
           cmocka_unit_test(a_lecture_waits_and_lets_the_reader_try),
           cmocka_unit_test(a_step_plays_the_same_however_it_is_reached),
+          cmocka_unit_test(ctrl_c_ends_a_jump),
           cmocka_unit_test(an_exercise_has_a_hint_and_a_solution),
           cmocka_unit_test(answers_are_checked_by_value),
           cmocka_unit_test(lines_need_no_terminator_and_may_continue),
