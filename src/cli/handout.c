@@ -9,15 +9,15 @@
 
 static const HandoutFormat *format;
 // The block that more of the same would join, or NULL. It points into the format.
-static const Pair *open_block;
+static const Delimiters *open_block;
 
 static void close_block(void) {
-    const Pair *block = open_block;
+    const Delimiters *block = open_block;
     open_block = NULL;
     output_directly(block != NULL ? block->close : "");
 }
 
-static void continue_block(const Pair *block, const char *markup) {
+static void continue_block(const Delimiters *block, const char *markup) {
     if (open_block != block) {
         close_block();
         output_directly(block->open);
@@ -26,7 +26,7 @@ static void continue_block(const Pair *block, const char *markup) {
     output_directly(markup);
 }
 
-static void add_block(const Pair *block, const char *markup) {
+static void add_block(const Delimiters *block, const char *markup) {
     close_block();
     continue_block(block, markup);
     close_block();
@@ -40,7 +40,7 @@ static const char *prose(const char *words) {
     return text.chars;
 }
 
-static void add_verbatim(const Pair *block, const char *chars) {
+static void add_verbatim(const Delimiters *block, const char *chars) {
     Text text = text_new();
     format->write_verbatim(&text, chars);
     if (*chars != '\0')
@@ -75,7 +75,7 @@ static const Document document = {.add_step = add_step,
                                   .add_text = add_text,
                                   .add_input = add_input};
 
-static void add_labelled(const Pair *block, const char *label, const char *words) {
+static void add_labelled(const Delimiters *block, const char *label, const char *words) {
     add_block(block,
               formatted("%s%s%s %s", format->label.open, label, format->label.close, prose(words)));
 }

@@ -9,9 +9,10 @@
 // How a kind of document is written. Each pair goes around text or a formula.
 typedef struct {
     const Markup *markup;
-    Pair head; // Around the name of the document; NULL for `close` if it has no place for one.
+    Delimiters
+        head; // Around the name of the document; NULL for `close` if it has no place for one.
     const char *foot;
-    Pair title, heading, paragraph, label, exercise, input, printed, result, figure;
+    Delimiters title, heading, paragraph, label, exercise, input, printed, result, figure;
     const char *(*open_step)(size_t depth);
     const char *close_step;
     // Keeps spaces and line feeds, in an input or in printed text.

@@ -98,7 +98,7 @@ static void write_separated(Writer w, size_t count, const Value *parts, const ch
     }
 }
 
-static void write_items(Writer w, Pair around, size_t count, const Value *parts) {
+static void write_items(Writer w, Delimiters around, size_t count, const Value *parts) {
     text_add(w.out, around.open);
     write_separated(w, count, parts, w.markup->comma);
     text_add(w.out, around.close);
@@ -136,7 +136,7 @@ static void write_operation(Writer w, Spelling s) {
 
 static void write_big_operator(Writer w, Spelling s) {
     const Value index = s.parts[2];
-    const Pair limits = has_range(s) ? w.markup->with_range : w.markup->with_index;
+    const Delimiters limits = has_range(s) ? w.markup->with_range : w.markup->with_index;
     text_add(w.out, limits.open);
     text_add(w.out, s.parts[0] == SYM(sum) ? w.markup->sum : w.markup->product);
     if (has_range(s))
@@ -291,7 +291,7 @@ static void write_value(Writer w, Value v, Precedence least) {
     const Spelling s = spell(v);
     if (flows(w) && !is_too_wide(s))
         w = unbroken(w);
-    Pair around = flows(w) ? (Pair){"", ""} : w.markup->group;
+    Delimiters around = flows(w) ? (Delimiters){"", ""} : w.markup->group;
     if (displayed_precedence(s) < least)
         around = brackets(w)->round;
     text_add(w.out, around.open);
@@ -299,15 +299,15 @@ static void write_value(Writer w, Value v, Precedence least) {
     text_add(w.out, around.close);
 }
 
-void markup_write(Text *out, const Markup *markup, Value v, Layout layout) {
+void markup_write(Text *out, const Markup *markup, Value v, FormulaLayout layout) {
     const char *const breaks[] = {[LAYOUT_UNBROKEN] = NULL,
                                   [LAYOUT_IN_LINE] = markup->break_in_line,
                                   [LAYOUT_DISPLAYED] = markup->break_displayed};
     write_value((Writer){out, markup, breaks[layout]}, v, BINDS_COMMA);
 }
 
-const char *markup_formula(const Markup *markup, Value v, Layout layout) {
-    const Pair around = layout == LAYOUT_DISPLAYED ? markup->displayed : markup->in_line;
+const char *markup_formula(const Markup *markup, Value v, FormulaLayout layout) {
+    const Delimiters around = layout == LAYOUT_DISPLAYED ? markup->displayed : markup->in_line;
     Text out = text_new();
     text_add(&out, around.open);
     if (layout == LAYOUT_DISPLAYED && kind_of(v) == KIND_SEQUENCE && v->count > 0)

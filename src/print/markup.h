@@ -8,10 +8,10 @@
 
 typedef struct {
     const char *open, *close;
-} Pair;
+} Delimiters;
 
 typedef struct {
-    Pair round, square, curly;
+    Delimiters round, square, curly;
 } Brackets;
 
 // In a pattern, each @ stands for the next part.
@@ -23,28 +23,28 @@ typedef struct {
     void (*write_sign)(Text *out, NodeKind kind);
     void (*open_matrix)(Text *out, size_t columns);
 
-    Pair in_line, displayed;                     // Around a whole formula.
+    Delimiters in_line, displayed;               // Around a whole formula.
     const char *break_in_line, *break_displayed; // Where a line may end.
-    Pair group, number, subscript;
+    Delimiters group, number, subscript;
     Brackets tall;          // They grow with what they hold, which cannot then be broken.
     Brackets plain;         // They do not.
     const char *wide_comma; // Between the members of a displayed sequence.
     const char *comma, *minus, *dot, *slash;
     const char *fraction, *power, *raised, *indexed, *root, *abs, *binomial; // Patterns.
     const char *sum, *product;
-    Pair with_range, with_index; // Patterns, before and after one of those two signs.
+    Delimiters with_range, with_index; // Patterns, before and after one of those two signs.
     const char *next_cell, *next_row, *close_matrix;
-    Pair cases;
+    Delimiters cases;
     const char *case_if, *case_otherwise, *next_case; // The first two are patterns.
 } Markup;
 
 extern const Markup tex_markup, mathml_markup;
 
-typedef enum { LAYOUT_UNBROKEN, LAYOUT_IN_LINE, LAYOUT_DISPLAYED } Layout;
+typedef enum { LAYOUT_UNBROKEN, LAYOUT_IN_LINE, LAYOUT_DISPLAYED } FormulaLayout;
 
 // Writes the inside of a formula. In the last two layouts, a long one can be broken across lines.
-void markup_write(Text *out, const Markup *markup, Value v, Layout layout);
+void markup_write(Text *out, const Markup *markup, Value v, FormulaLayout layout);
 // A whole formula, in one of those two.
-const char *markup_formula(const Markup *markup, Value v, Layout layout);
+const char *markup_formula(const Markup *markup, Value v, FormulaLayout layout);
 
 #endif

@@ -106,7 +106,7 @@ static const char *with_odd_names_quoted(const char *formula) {
 
 typedef struct {
     const Markup *markup;
-    Layout layout;
+    FormulaLayout layout;
     const char *text; // In cinq's syntax, and then typeset.
 } Formula;
 
@@ -155,7 +155,7 @@ static void write_chain(Text *out, Formula chain) {
 }
 
 // A matrix is not shortened, since one with a gap could not be set in rows and columns.
-static const char *typeset_step(const Markup *markup, Layout layout, const char *step) {
+static const char *typeset_step(const Markup *markup, FormulaLayout layout, const char *step) {
     Text out = text_new();
     while (*step != '\0') {
         markup->write_prose(&out, next_piece(&step));
