@@ -26,6 +26,7 @@ typedef struct {
     Delimiters in_line, displayed;               // Around a whole formula.
     const char *break_in_line, *break_displayed; // Where a line may end.
     Delimiters group, number, subscript;
+    Delimiters words;       // Around prose inside a formula.
     Brackets tall;          // They grow with what they hold, which cannot then be broken.
     Brackets plain;         // They do not.
     const char *wide_comma; // Between the members of a displayed sequence.

@@ -124,6 +124,7 @@ const Markup mathml_markup = {
     .break_displayed = "</math><wbr>" DISPLAYED,
     .group = {"<mrow>", "</mrow>"},
     .number = {"<mn>", "</mn>"},
+    .words = {"<mtext>", "</mtext>"},
     .subscript = {"<mrow>", "</mrow></msub>"},
     .tall = {TALL("(", ")"), TALL("[", "]"), TALL("{", "}")},
     .plain = {PLAIN("(", ")"), PLAIN("[", "]"), PLAIN("{", "}")},

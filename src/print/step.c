@@ -140,10 +140,13 @@ static void write_chain(Text *out, Formula chain) {
     NodeKind kind = NODE_EQUAL;
     const size_t length = first_member(&kind, chain.text);
     Formula member = {chain.markup, chain.layout, formatted("%.*s", (int)length, chain.text)};
-    if (attempt_catching(FAILURES_OF_INPUT, typeset, &member))
+    if (attempt_catching(FAILURES_OF_INPUT, typeset, &member)) {
         text_add(out, member.text);
-    else
-        chain.markup->write_code(out, member.text);
+    } else {
+        text_add(out, chain.markup->words.open);
+        chain.markup->write_prose(out, member.text);
+        text_add(out, chain.markup->words.close);
+    }
     syntax_error_place = (Place){0};
     pool_drain(mark);
     if (chain.text[length] == '\0')

@@ -47,6 +47,7 @@ const Markup tex_markup = {
     .break_displayed = "\\allowbreak\n",
     .group = {"", ""},
     .number = {"", ""},
+    .words = {"\\mbox{", "}"},
     .subscript = {"_{", "}"},
     .tall = {{"\\left(", "\\right)"}, {"\\left[", "\\right]"}, {"\\left\\{", "\\right\\}"}},
     .plain = {{"\\bigl(", "\\bigr)"}, {"\\bigl[", "\\bigr]"}, {"\\bigl\\{", "\\bigr\\}"}},
