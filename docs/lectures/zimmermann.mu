@@ -8,7 +8,9 @@
 factor(x^5 + x + 1);
 ifactor(2^64 + 1);
 sum(binomial(n, k)^2, k = 0..n);
+// Its recurrence has one hypergeometric solution, and a sum gives the others.
 hyper(n*u(n + 2) = 5*u(n + 1) + (n + 1)*u(n), u(n));
+solve(rec(n*u(n + 2) = 5*u(n + 1) + (n + 1)*u(n), u(n)));
 // (It also asks for an integral, but cinq does not integrate.) Now open the box.
 
 // # 1. Gosper's algorithm
@@ -42,7 +44,7 @@ gosperform((n + 3)/(n*(n + 1)), n);
 // If the leading terms of a and b cancel, two degrees are possible, and the
 // larger must be tried.
 explain(gosper(binomial(2*n, n)^2/(16^n*(n + 1)), n));
-// The report's example is rational, and there partial fractions are quicker.
+// In the report's example, case 2a gives 0 and case 2b gives 1.
 explain(gosper(1/(n*(n + 1)), n));
 
 // If no degree fits, that proves that no hypergeometric sum exists.
@@ -187,6 +189,8 @@ ifactor(ec::order([5, -5, 599])), ifactor(ec::order([5, -5, 761]));
 // textbook::lenstra is the report's algorithm; expose shows its text.
 textbook::lenstra(455839);
 
+// On a small number, explain follows the report from the curve to the factor.
+explain(ecm(4453));
 // ecm adds Montgomery's curves and a second stage, for one larger prime.
 explain(ecm(2^128 + 1));
 // Elliptic curves also prove primality, by Atkin and Morain's method.

@@ -125,10 +125,9 @@ static const Builtin builtins[] = {
      "name])",
      "Draws a function of x, an equation in x and y, or a list of them; without a range, a list of "
      "points [x, y], which Closed joins into a polygon; and any objects of plot::, all in one "
-     "figure. "
-     "Attributes are Header = text, AxesTitles = [text, text], Scaling = Constrained, "
-     "LegendVisible, "
-     "GridVisible and ViewingBox = [a..b, c..d]. The picture goes to the terminal, or to a file "
+     "figure. Attributes are Header = text, AxesTitles = [text, text], Scaling = Constrained, "
+     "LegendVisible, GridVisible and ViewingBox = [a..b, c..d]. The picture goes to the terminal, "
+     "or to a file "
      "in SVG (.svg) or LaTeX (.tex).",
      "plot([sin(x), 1/x], x = -5..5, File = \"two.svg\"): \"drawn\"", "\"drawn\"",
      .options = "Closed File=", .form = plot_form, .at_index = INDEX_HAS_EFFECT},

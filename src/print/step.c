@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "base/steps.h"
 #include "base/text.h"
 #include "syntax/parse.h"
 
@@ -28,8 +29,11 @@ static size_t gap_end(const char *formula, size_t start, size_t length) {
     return end;
 }
 
-// Leaves out the widest run of terms, factors or items that starts in the head.
+// Leaves out the widest run of terms, factors or items that starts in the head. A matrix with a gap
+// could not be set in rows and columns.
 static const char *shortened(const char *formula) {
+    if (steps_are_whole() || strstr(formula, "matrix(") != NULL)
+        return formula;
     const size_t length = strlen(formula);
     size_t from = 0, to = 0;
     for (size_t start = SHORTEST_HEAD; length > LONGEST_FORMULA && start < LONGEST_FORMULA;
@@ -157,7 +161,6 @@ static void write_chain(Text *out, Formula chain) {
     write_chain(out, chain);
 }
 
-// A matrix is not shortened, since one with a gap could not be set in rows and columns.
 static const char *typeset_step(const Markup *markup, FormulaLayout layout, const char *step) {
     Text out = text_new();
     while (*step != '\0') {
@@ -165,10 +168,8 @@ static const char *typeset_step(const Markup *markup, FormulaLayout layout, cons
         const char *formula = next_piece(&step);
         if (*formula == '\0')
             continue;
-        if (strstr(formula, "matrix(") == NULL)
-            formula = shortened(formula);
         text_add(&out, markup->in_line.open);
-        write_chain(&out, (Formula){markup, layout, formula});
+        write_chain(&out, (Formula){markup, layout, shortened(formula)});
         text_add(&out, markup->in_line.close);
     }
     return out.chars;
