@@ -84,9 +84,9 @@ begin
     [possible, best]
 end_proc:
 
-/// lesson::candidate(f, S, possible, p, N)
+/// lesson::candidate(f, S, possible, p, N, in_full)
 // The factor of f that is the product of S modulo p; or FAIL.
-lesson::candidate := proc(f, S, possible, p, N)
+lesson::candidate := proc(f, S, possible, p, N, in_full)
     local g, h, H;
 begin
     h := mapcoeffs(_mult(op(S)), mods, p);
@@ -96,7 +96,11 @@ begin
     end_if;
     lesson::say(2, "4. Take the subset $?$ for h, and the rest of f for g", S);
     g := lesson::lifted(divide(lesson::over(f, IntMod(p)), lesson::over(h, IntMod(p)), Quo));
-    [g, h] := lesson::lift(f, g, h, p, N, 3);
+    [g, h] := lesson::lift(f, g, h, p, N, if in_full then 3 else -9 end_if);
+    if not in_full then
+        lesson::say(3, "The same lifting gives $g = ?$ and $h = ?$, with $g*h = f$ modulo $?^?$",
+            g, h, p, N)
+    end_if;
     H := primpart(mapcoeffs(lcoeff(f)*h, mods, p^N));
     if lcoeff(f) <> 1 then lesson::say(3, "Times $?$, reduced and made primitive, h is $?$",
         lcoeff(f), H) end_if;
@@ -133,7 +137,9 @@ begin
         for S in textbook::subsets(w, size) do
             if 2*size = nops(w) and S[1] <> w[1] then next end_if; // Its complement will do.
             if contains(tried, S) then next end_if;
-            [H, tried] := [lesson::candidate(f, S, possible, p, N), tried union {S}];
+            H := lesson::candidate(f, S, possible, p, N,
+                tried = {} or degree(f) <= 6 or lesson::whole());
+            tried := tried union {S};
             if H <> FAIL then break end_if
         end_for;
         if H = FAIL then size := size + 1; next end_if;

@@ -39,10 +39,11 @@ static Value without_polys(Value v, void *unused) {
     return is_poly_value(v) ? poly_value_expression(v) : v;
 }
 
-// At ? stands the next value, and at # the same as a factor. A string is put in as it is.
+// At ? stands the next value, and at # the same as a factor. A string is put in as it is. At a
+// negative level nothing is said.
 static Value say(const Call *call) {
     const char *pattern = arg_string(call, 1);
-    const size_t level = (size_t)arg_small(call, 0, 0, 9);
+    const int64_t level = arg_small(call, 0, -9, 9);
     Text text = text_new();
     size_t next = 2;
     for (const char *c = pattern; *c != '\0'; c++) {
@@ -55,9 +56,14 @@ static Value say(const Call *call) {
         const bool is_bare = *c == '?' || (*spelt != '-' && strpbrk(spelt, " /") == NULL);
         text_format(&text, is_bare ? "%s" : "(%s)", spelt);
     }
-    if (steps_wanted(STEPS_LESSON))
-        step_add_working(level, pattern, text.chars);
+    if (steps_wanted(STEPS_LESSON) && level >= 0)
+        step_add_working((size_t)level, pattern, text.chars);
     return null_value();
+}
+
+static Value is_whole(const Call *call) {
+    (void)call;
+    return boolean(steps_are_whole());
 }
 
 static const Builtin builtins[] = {
@@ -66,6 +72,7 @@ static const Builtin builtins[] = {
      "size for "
      "the classroom it works as the lecture notes do. All leaves nothing out.",
      "explain(1 + 1)", "Nothing in this computation has steps to show\n2", .form = explain},
+    {"lesson::whole", 0, 0, is_whole, "lesson::whole()"},
     {"lesson::say", 2, ANY_COUNT, say, "lesson::say(level, pattern, value, ...)",
      .structural = true},
 };

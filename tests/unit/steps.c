@@ -1,6 +1,7 @@
 // How the steps of `explain` are thinned out, shortened and typeset.
 #include "support/interpreter.h"
 
+#include "eval/output.h"
 #include "mpoly/text.h"
 #include "print/step.h"
 
@@ -61,12 +62,31 @@ TEST(formulas_are_typeset_and_prose_is_escaped) {
                         "$a = b = 1$, $\\mbox{(\\texttt{\\char95}}$\\par\n");
 }
 
+static size_t count_steps(const char *text) {
+    heard = text_new();
+    output_document = &(Document){.add_step = listen};
+    run_text(text);
+    output_document = NULL;
+    size_t lines = 0;
+    for (const char *c = heard.chars; *c != '\0'; c++)
+        lines += *c == '\n';
+    return lines;
+}
+
+TEST(all_leaves_nothing_out) {
+    count_steps("explain(gcd(fibonacci(600), fibonacci(601)))");
+    assert_true(strstr(heard.chars, "more such") && strstr(heard.chars, "..."));
+    assert_true(count_steps("explain(gcd(fibonacci(600), fibonacci(601)), All)") >= 600);
+    assert_true(!strstr(heard.chars, "more such") && !strstr(heard.chars, "..."));
+}
+
 TEST(a_failure_ends_the_explanation) {
     run_text("traperror(explain(1/0))");
     assert_true(steps_listener == NULL && steps_topics == 0);
 }
 
-RUN_TESTS(cmocka_unit_test(repeats_are_left_out_with_their_substeps),
+RUN_TESTS(cmocka_unit_test(all_leaves_nothing_out),
+          cmocka_unit_test(repeats_are_left_out_with_their_substeps),
           cmocka_unit_test(polynomials_read_back_from_their_text),
           cmocka_unit_test(long_values_are_shortened),
           cmocka_unit_test(formulas_are_typeset_and_prose_is_escaped),
