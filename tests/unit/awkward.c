@@ -168,20 +168,20 @@ static void run_operation(void *context) {
         assert_string_equal(back == NULL ? last_failure()->message : print_plain(back), text);
 }
 
+static void try_operator(NodeKind kind, Value values) {
+    const Builtin *builtin = symbol_of(operator_symbol(kind))->builtin;
+    const size_t count = size_min(operators[kind].most, 2);
+    for (size_t i = 0; builtin != NULL && i < values->count; i++) {
+        for (size_t j = 0; j < (count == 2 ? values->count : 1); j++)
+            try_call(run_operation, (Trial){builtin, count, {values->items[i], values->items[j]}});
+    }
+}
+
 TEST(no_operator_crashes_on_any_pair) {
     const Value values = run_text(formatted("reset(): %s.%s", awkward, more_kinds));
     for (NodeKind kind = NODE_PLUS; kind <= NODE_INDEX; kind++) {
-        const Builtin *builtin = symbol_of(operator_symbol(kind))->builtin;
-        for (size_t i = 0;
-             builtin != NULL && kind != NODE_ASSIGN && i < (size_t)values->count * values->count;
-             i++) {
-            const Trial trial = {
-                builtin,
-                size_min(operators[kind].most, 2),
-                {values->items[i % values->count], values->items[i / values->count]}};
-            if (trial.count == 2 || i < values->count)
-                try_call(run_operation, trial);
-        }
+        if (kind != NODE_ASSIGN)
+            try_operator(kind, values);
     }
 }
 
