@@ -1,7 +1,9 @@
 // Assignment and deletion. A list or table with one owner is changed in place.
-#include "eval/assign.h"
+#include <assert.h>
+
 #include "base/failure.h"
 #include "base/interrupt.h"
+#include "eval/assign.h"
 #include "eval/guard.h"
 #include "eval/index.h"
 #include "eval/misreads.h"
@@ -71,7 +73,8 @@ static void update_table(Value *place, const Update *update, size_t level) {
 static void update_at(Value *place, const Update *update, size_t level) {
     check_stack();
     const Class *type = class_of(*place);
-    if (level == update->depth && update->grow != NULL) {
+    if (level == update->depth) {
+        assert(update->grow != NULL);
         update->grow(place, update->entry);
     } else if (kind_of(*place) == KIND_TABLE) {
         update_table(place, update, level);
