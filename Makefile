@@ -11,7 +11,8 @@ WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wstrict-prototypes -Wmissing-prot
 # _FUNCTION_DEF keeps Readline from declaring its obsolete type Function.
 PREPROCESS := -std=c11 -D_XOPEN_SOURCE=700 -D_DEFAULT_SOURCE -D_FUNCTION_DEF -DCINQ_VERSION='"$(VERSION)"' -Isrc \
 	-I$(BUILD)/generated
-COMPILE = $(CC) $(PREPROCESS) $(CPPFLAGS) $(WARNINGS) $(CFLAGS) -pthread -MMD -MP
+# Clang would fuse products into sums on some processors, and LLL would end on other bases.
+COMPILE = $(CC) $(PREPROCESS) -ffp-contract=off $(CPPFLAGS) $(WARNINGS) $(CFLAGS) -pthread -MMD -MP
 LINK = $(CC) $(CFLAGS) $(LDFLAGS) -pthread
 LIBS := -lmpfr -lgmp -lm
 
