@@ -108,35 +108,36 @@ static void hide_names(const Node *node) {
         hide_names(node->child[i]);
 }
 
-// The node's value while each name in it stands for itself, as a node.
-static Node *taken_literally(Node *node) {
+// The node's value while each name in it stands for itself.
+static Value literal_value(Node *node) {
     const size_t mark = binding_mark();
     hide_names(node);
     const Value v = eval_statement(node);
     unbind_to(mark);
-    return node_leaf(node->tree, NODE_CONSTANT, node->offset, v);
+    return v;
 }
 
 // Format 1 gives a procedure's memory as f(key) := value.
-static void read_target(Node **target) {
-    Node *call = *target;
-    if (call->kind != NODE_CALL)
-        return;
-    if (call->child[0]->datum == symbol("_name")) {
-        *target = taken_literally(call);
-        (*target)->kind = NODE_NAME;
-        return;
-    }
+static Node *literal_target(Value tree, Node *target) {
+    if (target->kind != NODE_CALL)
+        return target;
+    if (target->child[0]->datum == symbol("_name"))
+        return node_leaf(tree, NODE_NAME, target->offset, literal_value(target));
+    Node *call = node_new(tree, NODE_CALL, target->offset, target->count, target->child);
     for (size_t i = 1; i < call->count; i++)
-        call->child[i] = taken_literally(call->child[i]);
+        call->child[i] =
+            node_leaf(tree, NODE_CONSTANT, target->offset, literal_value(target->child[i]));
+    return call;
 }
 
+// The values go into a tree of their own: a procedure owns the one that it was read from.
 Value archive_run_statement(Node *node) {
-    if (node->kind == NODE_ASSIGN && is_archive(tree_source(node->tree))) {
-        node->child[1] = taken_literally(node->child[1]);
-        read_target(&node->child[0]);
-    }
-    return eval_statement(node);
+    if (node->kind != NODE_ASSIGN || !is_archive(tree_source(node->tree)))
+        return eval_statement(node);
+    const Value tree = tree_new(tree_source(node->tree), false);
+    Node *value = node_leaf(tree, NODE_CONSTANT, node->offset, literal_value(node->child[1]));
+    Node *target = literal_target(tree, node->child[0]);
+    return eval_statement(node_new(tree, NODE_ASSIGN, node->offset, NODES(target, value)));
 }
 
 static Value find_source(const char *path) {
