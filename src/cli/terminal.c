@@ -60,7 +60,7 @@ static void take_line(char *line) {
     rl_callback_handler_remove();
 }
 
-static volatile sig_atomic_t job_signal;
+static atomic_int job_signal;
 
 static void note_job_signal(int signal) {
     job_signal = signal;
