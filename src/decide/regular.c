@@ -3,8 +3,10 @@
 #include "decide/decide.h"
 
 #include "base/interrupt.h"
+#include "decide/enclosure.h"
 #include "decide/sample.h"
 #include "expr/algebra.h"
+#include "expr/attempt.h"
 #include "expr/binder.h"
 #include "expr/walk.h"
 
@@ -89,11 +91,21 @@ static bool has_call_or_root(Value v) {
     return false;
 }
 
-// What has no value at a point, such as a sum that stayed, counts as a generic parameter.
+static Value has_ball(Value v, void *unused) {
+    (void)unused;
+    return boolean(enclose_once(&(ComplexBall){0}, v, 64));
+}
+
+// What has no numerical value at a point, such as a sum that stayed or gamma(I), counts as a
+// generic parameter.
 static bool may_hide_zero(Value divisor) {
     if (!has_call_or_root(divisor) || has_flag(divisor, HAS_FLOAT))
         return false;
-    return sample_of(divisor, 0) != NULL && decide_zero(divisor) != VERDICT_NO;
+    const Value sample = sample_of(divisor, 0);
+    const Verdict is_zero = sample == NULL ? VERDICT_NO : decide_zero(divisor);
+    return is_zero == VERDICT_UNKNOWN
+               ? value_or_null(FAILURES_OF_METHOD, has_ball, sample, NULL) != SYM(FALSE)
+               : is_zero == VERDICT_YES;
 }
 
 bool has_sound_denominators(Value v) {
