@@ -32,20 +32,13 @@ static void check_readable(const char *path, Text text) {
     call_depth--;
 }
 
-static bool is_among(Value name, size_t count, const Value *names) {
-    for (size_t i = 0; i < count; i++) {
-        if (names[i] == name)
-            return true;
-    }
-    return false;
-}
-
 void archive_warn_of_unsaved(size_t count, const Value *names, const Value *values) {
+    const Value saved = compound(KIND_LIST, count, names);
     const Value mentioned = free_names(compound(KIND_LIST, count, values));
     for (size_t i = 0; i < mentioned->count; i++) {
         const Value name = mentioned->items[i];
         if (symbol_of(name)->value != NULL && symbol_of(name)->builtin == NULL &&
-            !is_among(name, count, names))
+            !value_has(saved, name))
             warn("write: what is saved mentions %s, whose value is not saved with it",
                  print_brief(name));
     }

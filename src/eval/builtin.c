@@ -86,8 +86,10 @@ static void prepare_arguments(Call *call) {
 // The function f may have a worked example, explain::f. For input of a size for the classroom, that
 // shows the method of the notes and gives [the value of f]; for other input, FAIL.
 static Value run_lesson(const Call *call) {
+    if (steps_topics != 0)
+        return NULL;
     const Value lesson = symbol(formatted("explain::%s", call->builtin->name));
-    if (steps_topics != 0 || symbol_of(lesson)->builtin == NULL)
+    if (symbol_of(lesson)->builtin == NULL)
         return NULL;
     const Value args = list_of(VALUES(sequence_of(call->count, call->args),
                                       sequence_of(call->option_count, call->options)));

@@ -6,6 +6,7 @@
 #include "base/text.h"
 #include "eval/runners.h"
 #include "eval/suggest.h"
+#include "eval/summand.h"
 #include "expr/binder.h"
 #include "expr/function.h"
 #include "expr/number.h"
@@ -98,21 +99,13 @@ static bool has_unknown(Value head, Value args) {
     return false;
 }
 
-static bool mentions(const Node *node, Value name) {
-    check_stack();
-    bool found = node->count == 0 && node->datum == name;
-    for (size_t i = 0; i < node->count && !found; i++)
-        found = mentions(node->child[i], name);
-    return found;
-}
-
 void check_odd_call(const Node *call, Value head, size_t count, const Value *args) {
     const Node *typed = call->child[0];
     if (node_place(call).source == NULL || count != 1 || call->count != 2)
         return;
     bool is_product = false;
     if (is_number(head) || head == SYM(PI)) // A procedure may well be handed a constant function.
-        is_product = typed->kind != NODE_LOCAL || mentions(call->child[1], typed->datum);
+        is_product = typed->kind != NODE_LOCAL || spells_name(call->child[1], typed->datum);
     else if (is_symbol(head))
         is_product = is_operand_of(head, *args) || name_in_force(head) != NULL;
     else if (is_operation(head))

@@ -79,11 +79,11 @@ static bool read_index(IndexedCall *c) {
     return is_variable(c->typed);
 }
 
-static bool spells(const Node *node, Value name) {
+bool spells_name(const Node *node, Value name) {
     check_stack();
     bool found = is_name_node(node) && node->datum == name;
     for (size_t i = 0; i < node->count && !found; i++)
-        found = spells(node->child[i], name);
+        found = spells_name(node->child[i], name);
     return found;
 }
 
@@ -119,7 +119,7 @@ static Value callers_value(const IndexedCall *c, const Node *node, size_t proced
 static bool has_foreign_name(const IndexedCall *c) {
     const bool is_outer_index = name_in_force(c->typed) != NULL;
     if (c->is_passed_on || c->activation->frame == NULL ||
-        (!is_outer_index && !spells(term_node(c), c->typed)))
+        (!is_outer_index && !spells_name(term_node(c), c->typed)))
         return false;
     const Value given = callers_value(c, term_node(c), 0);
     if (given != NULL && given != c->typed && !is_outer_index)

@@ -8,4 +8,7 @@
 // For a builtin that `binds_index`. Gives NULL, having done nothing, if the call names no index.
 Value call_with_index(const Builtin *builtin, const Node *call, Activation *activation);
 
+// Whether the name is written anywhere in the node.
+bool spells_name(const Node *node, Value name);
+
 #endif
